@@ -1,0 +1,42 @@
+# `make` builds the programs into build/. Each part of the project has its rules in mk/.
+# `make SANITIZE=address,undefined test` builds and tests in a folder of its own.
+
+comma := ,
+SANITIZE ?=
+BUILD ?= build$(if $(SANITIZE),/$(subst $(comma),-,$(SANITIZE)))
+
+CFLAGS ?= -O2 -g
+PROJECT_CPPFLAGS := -D_GNU_SOURCE -I. -Icore/include
+PROJECT_CFLAGS := -std=c11 -Wall -Wextra -Wshadow -pthread -fopenmp $(if $(WERROR),-Werror)
+ifneq ($(SANITIZE),)
+PROJECT_CFLAGS += -fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer
+endif
+
+sources_in = $(sort $(wildcard $(addsuffix /*.c,$(1))))
+objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+package_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
+package_libs = $(shell pkg-config --libs $(1) 2>/dev/null)
+LINK = $(CC) $(PROJECT_CFLAGS) $(CFLAGS) $(LDFLAGS)
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SECONDARY:
+.PHONY: all test clean
+
+# In the order of their dependence.
+PARTS := core api server clients tests
+include $(wildcard $(PARTS:%=mk/%.mk))
+include $(filter-out $(PARTS:%=mk/%.mk),$(sort $(wildcard mk/*.mk)))
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/%.a:
+	@mkdir -p $(@D)
+	rm -f $@ && $(AR) rcs $@ $^
+
+clean:
+	rm -rf build
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

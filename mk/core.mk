@@ -1,0 +1,16 @@
+# libaxiscat, the solver.
+
+CORE_PACKAGES := fftw3 lapacke openblas muparser
+CORE_OBJECTS := $(call objects_of,$(call sources_in,core core/*))
+CORE_ARCHIVE := $(BUILD)/libaxiscat.a
+CORE_LIBS = $(call package_libs,$(CORE_PACKAGES)) -lm
+
+PROJECT_CPPFLAGS += $(call package_flags,$(CORE_PACKAGES))
+
+# Limited range: complex products and quotients inline. No errno: square roots vectorise.
+$(CORE_OBJECTS): PROJECT_CFLAGS += -fPIC -fvisibility=hidden -fno-math-errno -fno-trapping-math \
+	$(if $(findstring clang,$(CC)),,-fcx-limited-range -ffp-contract=fast)
+
+$(CORE_ARCHIVE): $(CORE_OBJECTS)
+
+all: $(CORE_ARCHIVE)
