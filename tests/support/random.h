@@ -1,0 +1,21 @@
+/* A seeded generator (SplitMix64) that gives the same numbers on every machine. */
+#ifndef TESTS_SUPPORT_RANDOM_H
+#define TESTS_SUPPORT_RANDOM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Start one as `generator random = {seed};`. */
+typedef struct {
+    uint64_t state;
+} generator;
+
+uint64_t random_bits(generator *random);
+double random_between(generator *random, double low, double high);
+/* Uniform in the logarithm. */
+double random_scale(generator *random, double low, double high);
+/* Both ends are included. */
+int random_integer(generator *random, int low, int high);
+bool random_chance(generator *random, double probability);
+
+#endif
