@@ -1,0 +1,13 @@
+/* JSON values appended to a buffer, the same in every locale. */
+#ifndef API_JSON_WRITE_H
+#define API_JSON_WRITE_H
+
+#include "api/buffer.h"
+
+/* Quoted and escaped; bytes that are not UTF-8 become U+FFFD. NULL gives null. */
+void json_write_string(buffer *out, const char *text);
+
+/* Reads back exactly. What is not finite gives null. */
+void json_write_number(buffer *out, double value);
+
+#endif

@@ -1,0 +1,32 @@
+/* Why a request is refused: an RFC 9457 problem, with every fault that was found. */
+#ifndef API_REFUSAL_H
+#define API_REFUSAL_H
+
+#include "api/buffer.h"
+
+/* Start from `refusal why = {0}`, and end with refusal_free. */
+typedef struct {
+    int status;          /* of HTTP; 0 while nothing is refused */
+    buffer detail;       /* one sentence for the whole */
+    buffer faults;       /* a pointer and a detail for each, both ended by a NUL */
+    size_t fault_count;  /* with those past the cap, which are counted but not kept */
+    size_t line, column; /* from 1, where a text stops being JSON; otherwise 0 */
+    buffer members;      /* further members of the problem, each after a comma: estimate, limit */
+} refusal;
+
+/* Sets the status and the detail. Returns false, for `return refuse(...)`. */
+__attribute__((format(printf, 3, 4))) bool refuse(refusal *why, int status, const char *format,
+                                                  ...);
+
+/* Lists a fault of the field at a JSON pointer. */
+void refusal_add_fault(refusal *why, const char *pointer, const char *detail);
+
+/* The body of an application/problem+json reply. */
+void refusal_write_json(const refusal *why, buffer *out);
+
+/* Lines for a terminal, each starting with `file`. */
+void refusal_write_text(const refusal *why, const char *file, buffer *out);
+
+void refusal_free(refusal *why);
+
+#endif

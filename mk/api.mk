@@ -1,0 +1,12 @@
+# The wire format: jobs in, results out.
+
+API_PACKAGES := libcjson libpng hdf5
+API_SOURCES := $(call sources_in,api api/job api/result api/picture)
+API_ARCHIVE := $(BUILD)/libapi.a
+API_LIBS = $(call package_libs,$(API_PACKAGES))
+
+PROJECT_CPPFLAGS += $(call package_flags,$(API_PACKAGES))
+
+$(API_ARCHIVE): $(call objects_of,$(API_SOURCES))
+
+all: $(API_ARCHIVE)
