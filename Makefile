@@ -1,6 +1,22 @@
 # `make` builds the programs into build/. Each part of the project has its rules in mk/.
 # `make SANITIZE=address,undefined test` builds and tests in a folder of its own.
 
+# `make test` and `make demo` first install what is missing. pkg-config is asked while the rules
+# are read, so a second make does the work, on JOBS cores.
+ifneq ($(if $(SET_UP),,$(filter test demo,$(MAKECMDGOALS))),)
+
+JOBS ?= $(shell nproc)
+PACKAGE_GROUPS := build demo $(filter test,$(MAKECMDGOALS))
+
+.NOTPARALLEL:
+.PHONY: $(MAKECMDGOALS)
+$(MAKECMDGOALS):
+	@scripts/packages.sh install $(PACKAGE_GROUPS)
+	@$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) \
+		$(if $(filter demo,$@),--silent,--output-sync=target) SET_UP=1 $@
+
+else
+
 comma := ,
 SANITIZE ?=
 BUILD ?= build$(if $(SANITIZE),/$(subst $(comma),-,$(SANITIZE)))
@@ -18,17 +34,20 @@ package_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/de
 package_libs = $(shell pkg-config --libs $(1) 2>/dev/null)
 LINK = $(CC) $(PROJECT_CFLAGS) $(CFLAGS) $(LDFLAGS)
 
+# A prerequisite of whatever runs the tools in package.json.
+NODE_MODULES := node_modules/.package-lock.json
+
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .SECONDARY:
-.PHONY: all test clean
+.PHONY: all test ci-extra bench setup build-packages clean
 
 # In the order of their dependence.
 PARTS := core api server clients tests
 include $(wildcard $(PARTS:%=mk/%.mk))
 include $(filter-out $(PARTS:%=mk/%.mk),$(sort $(wildcard mk/*.mk)))
 
-$(BUILD)/obj/%.o: %.c
+$(BUILD)/obj/%.o: %.c | build-packages
 	@mkdir -p $(@D)
 	$(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) $(PROJECT_CFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
@@ -36,7 +55,19 @@ $(BUILD)/%.a:
 	@mkdir -p $(@D)
 	rm -f $@ && $(AR) rcs $@ $^
 
+$(NODE_MODULES): package-lock.json
+	npm ci --ignore-scripts
+	@touch $@
+
+setup:
+	@scripts/packages.sh install build
+
+build-packages:
+	@scripts/packages.sh check build
+
 clean:
 	rm -rf build
 
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
+
+endif
