@@ -1,0 +1,13 @@
+#ifndef TESTS_ORACLES_GAUSS_H
+#define TESTS_ORACLES_GAUSS_H
+
+enum { GAUSS_ORDER = 24 };
+
+/* The Gauss-Legendre rule on [0, 1]. */
+typedef struct {
+    long double nodes[GAUSS_ORDER], weights[GAUSS_ORDER];
+} unit_rule;
+
+unit_rule unit_gauss_rule(void);
+
+#endif
