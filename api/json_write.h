@@ -10,4 +10,7 @@ void json_write_string(buffer *out, const char *text);
 /* Reads back exactly. What is not finite gives null. */
 void json_write_number(buffer *out, double value);
 
+/* `lead`, such as ",\"nodes\":", and then the number. */
+void json_write_after(buffer *out, const char *lead, double value);
+
 #endif

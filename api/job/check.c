@@ -1,0 +1,171 @@
+/* The solver's verdict on a job. It judges one frequency at a time, so of a sweep it is asked about
+ * the ends, the point where the memory runs out, and a few frequencies between for the cost. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "api/job/reader.h"
+#include "api/text/number.h"
+
+enum { COST_INTERVALS = 6 };
+
+/* An outcome holds two complex numbers for each value, and at most a position and a region. */
+static double outcome_bytes(const job_spec *job) {
+    double waves = (double)job->problem.incident_count;
+    return job_solution_values(job) * (32 * waves + 28) + 512 * waves;
+}
+
+axiscat_cost job_frequency_cost(const job_spec *job, size_t frequency_index, size_t memory_bytes) {
+    axiscat_problem problem = job_problem(job, frequency_index);
+    size_t budget = memory_bytes ? memory_bytes : JOB_DEFAULT_LIMITS.memory_bytes;
+    axiscat_cost cost = {0};
+    if (axiscat_check(&problem, &(axiscat_options){.memory_bytes = budget}, &cost) != AXISCAT_OK)
+        return (axiscat_cost){0};
+    cost.memory_bytes = fmin(cost.memory_bytes + outcome_bytes(job), (double)budget);
+    return cost;
+}
+
+typedef struct {
+    reader *in;
+    buffer last_pointer;
+    bool quiet;     /* about faults */
+    bool is_spoilt; /* the reader found faults, so the size means nothing */
+} listener;
+
+static void hear(void *context, axiscat_severity severity, const char *pointer,
+                 const char *detail) {
+    listener *ear = context;
+    reader *in = ear->in;
+    if (severity == AXISCAT_WARNING) {
+        job_list_report(in->job, pointer, detail, &in->job->warnings);
+        return;
+    }
+    if (ear->quiet || in->why->fault_count > REFUSAL_MOST_FAULTS || (ear->is_spoilt && !*pointer))
+        return;
+    buffer translated = {0};
+    job_translate_pointer(in->job, pointer, &translated);
+    const char *sent = buffer_string(&translated);
+    /* The waves of one range share a pointer, and one fault speaks for them all. */
+    bool repeats =
+        strcmp(sent, pointer) != 0 && *sent && strcmp(sent, buffer_string(&ear->last_pointer)) == 0;
+    if (!repeats && !is_spoilt(in, sent))
+        refusal_add_fault(in->why, sent, detail);
+    buffer_free(&ear->last_pointer);
+    ear->last_pointer = translated;
+}
+
+static axiscat_status probe(reader *in, double frequency, bool quiet, axiscat_cost *cost) {
+    listener ear = {.in = in, .quiet = quiet, .is_spoilt = in->why->fault_count > 0};
+    axiscat_options options = {
+        .memory_bytes = in->limits->memory_bytes, .report = hear, .context = &ear};
+    axiscat_problem problem = in->job->problem;
+    problem.frequency = frequency;
+    axiscat_status status = axiscat_check(&problem, &options, cost);
+    buffer_free(&ear.last_pointer);
+    in->job->out_of_memory |= status == AXISCAT_NO_MEMORY;
+    return status;
+}
+
+static bool fits(reader *in, double frequency, axiscat_cost *cost) {
+    return probe(in, frequency, true, cost) == AXISCAT_OK;
+}
+
+/* The last of the rising frequencies that fits, given that the one at `good` does. */
+static size_t last_that_fits(reader *in, axiscat_values rising, size_t good) {
+    axiscat_cost cost;
+    size_t bad = rising.count;
+    for (size_t next = bad - 1; next > good; next = good + (bad - good) / 2) {
+        if (fits(in, rising.values[next], &cost))
+            good = next;
+        else
+            bad = next;
+    }
+    return good;
+}
+
+/* The time of the frequencies after `from` up to `to`, by a power law between the two ends. */
+static double seconds_between(const double *from, const double *to, double first, double last) {
+    double sum = 0;
+    for (const double *f = from + 1; f <= to; f++) {
+        double share = *to > *from ? log(*f / *from) / log(*to / *from) : 1;
+        sum += pow(first, 1 - share) * pow(last, share);
+    }
+    return sum;
+}
+
+/* `total` starts as the cost of the first frequency. */
+static void add_sweep_cost(reader *in, const double *rising, size_t steps, axiscat_cost *total) {
+    size_t done = 0;
+    double seconds = total->seconds;
+    for (size_t i = 1; i <= COST_INTERVALS; i++) {
+        size_t next = steps * i / COST_INTERVALS;
+        axiscat_cost cost = {0};
+        if (next == done || !fits(in, rising[next], &cost))
+            continue;
+        total->seconds += seconds_between(rising + done, rising + next, seconds, cost.seconds);
+        total->wavelengths = fmax(total->wavelengths, cost.wavelengths);
+        total->nodes = fmax(total->nodes, cost.nodes);
+        total->modes = fmax(total->modes, cost.modes);
+        total->memory_bytes = fmax(total->memory_bytes, cost.memory_bytes);
+        done = next;
+        seconds = cost.seconds;
+    }
+}
+
+static void warn_of_the_rest(job_spec *job, axiscat_values rising, size_t last) {
+    buffer warning = {0};
+    buffer_printf(&warning,
+                  "%zu of the %zu frequencies, from %s up, are beyond the memory budget; they will "
+                  "be marked as not converged, with no values",
+                  rising.count - last - 1, rising.count,
+                  number_exact(rising.values[last + 1]).text);
+    job_list_report(job, "/frequency", buffer_string(&warning), &job->warnings);
+    buffer_free(&warning);
+}
+
+/* A sweep is refused only if its lowest, middle and highest frequency all are. */
+static void check_sweep(reader *in, axiscat_values rising) {
+    job_spec *job = in->job;
+    const size_t candidates[] = {0, rising.count / 2, rising.count - 1};
+    for (size_t i = 0; i < 3 && (i == 0 || rising.count > 1); i++) {
+        size_t first = candidates[i];
+        if (!fits(in, rising.values[first], &job->cost))
+            continue;
+        size_t last = last_that_fits(in, rising, first);
+        add_sweep_cost(in, rising.values + first, last - first, &job->cost);
+        job->cost.memory_bytes += outcome_bytes(job);
+        if (last + 1 < rising.count)
+            warn_of_the_rest(job, rising, last);
+        return;
+    }
+    job->cost = (axiscat_cost){0};
+    axiscat_status status = probe(in, rising.values[0], false, &job->cost);
+    if (status == AXISCAT_TOO_LARGE)
+        note_limit(in, "memory_bytes", in->limits->memory_bytes);
+    if (in->why->fault_count == 0)
+        refusal_add_fault(in->why, "", axiscat_status_text(status));
+}
+
+static int by_value(const void *a, const void *b) {
+    double first = *(const double *)a;
+    double second = *(const double *)b;
+    return (first > second) - (first < second);
+}
+
+void check_with_solver(reader *in) {
+    job_spec *job = in->job;
+    axiscat_values given = job->frequencies;
+    if (in->why->fault_count > 0) {
+        double lowest = NAN;
+        for (size_t i = 0; i < given.count; i++)
+            lowest = fmin(lowest, given.values[i]);
+        probe(in, lowest, false, NULL);
+        return;
+    }
+    double *rising = job_allocate(job, given.count, sizeof *rising);
+    if (!rising)
+        return;
+    memcpy(rising, given.values, given.count * sizeof *rising);
+    qsort(rising, given.count, sizeof *rising, by_value);
+    check_sweep(in, (axiscat_values){rising, given.count});
+}

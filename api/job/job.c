@@ -1,0 +1,200 @@
+/* Bytes become UTF-8, then a JSON tree, then the solver's structs; and the solver checks those. */
+#include <stdalign.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+#include "api/job/frame.h"
+#include "api/job/reader.h"
+#include "api/job/syntax.h"
+#include "api/text/string_list.h"
+#include "api/text/unicode.h"
+
+enum { LONGEST_NAME = 1000 };
+
+const job_limits JOB_DEFAULT_LIMITS = {.nesting = 32,
+                                       .vertices = 20000,
+                                       .frequencies = 100000,
+                                       .waves = 10000,
+                                       .output_values = 20000000,
+                                       .memory_bytes = (size_t)4 << 30};
+
+static const job_limits NO_LIMITS = {.nesting = CJSON_NESTING_LIMIT,
+                                     .vertices = UINT32_MAX,
+                                     .frequencies = UINT32_MAX,
+                                     .waves = UINT32_MAX,
+                                     .output_values = SIZE_MAX,
+                                     .memory_bytes = SIZE_MAX};
+
+struct job_block {
+    struct job_block *next;
+    alignas(max_align_t) char bytes[];
+};
+
+void *job_allocate(job_spec *job, size_t count, size_t size) {
+    struct job_block *block =
+        count <= SIZE_MAX / 2 / size ? calloc(1, sizeof *block + count * size) : NULL;
+    if (!block) {
+        job->out_of_memory = true;
+        return NULL;
+    }
+    block->next = job->blocks;
+    job->blocks = block;
+    return block->bytes;
+}
+
+double job_solution_values(const job_spec *job) {
+    const axiscat_outputs *outputs = &job->problem.outputs;
+    double count = (double)outputs->point_count + outputs->backscatter +
+                   (double)outputs->far_polar_deg.count * (double)outputs->far_azimuth_deg.count;
+    for (size_t i = 0; i < outputs->grid_count; i++) {
+        const axiscat_grid *grid = &outputs->grids[i];
+        count += (double)grid->x.count * (double)grid->y.count * (double)grid->z.count;
+    }
+    return count;
+}
+
+double job_output_values(const job_spec *job) {
+    return job_solution_values(job) * (double)job->problem.incident_count *
+           (double)job->frequencies.count;
+}
+
+static void read_fields(reader *in, const place *root) {
+    static const char *const keys[] = {"name",      "frequency", "upper",    "lower",
+                                       "interface", "bodies",    "incident", "outputs",
+                                       "tolerance", "method",    NULL};
+    static const double left_out = 0;
+    job_spec *job = in->job;
+    if (!read_object(in, root, keys))
+        return;
+    place name = member_of(root, "name");
+    if (name.json)
+        job->name = read_text(in, &name, LONGEST_NAME);
+    place frequency = member_of(root, "frequency");
+    job->frequencies = frequency.json ? read_values(in, &frequency, POSITIVE, "frequencies",
+                                                    in->limits->frequencies)
+                                      : (axiscat_values){&left_out, 1};
+    read_scene(in, root);
+    read_incident(in, root);
+    read_outputs(in, root);
+    read_accuracy(in, root);
+}
+
+/* A job past the limit on outputs is still checked for its other faults, with a token output. */
+static void check(reader *in, const place *root) {
+    job_spec *job = in->job;
+    place outputs = member_of(root, "outputs");
+    axiscat_outputs asked = job->problem.outputs;
+    if (job_output_values(job) > (double)in->limits->output_values)
+        fault_limit(in, &outputs, "output_values", job_output_values(job),
+                    in->limits->output_values);
+    if (job->has_default_outputs && in->why->fault_count > 0)
+        spoil(in, &outputs);
+    if (is_spoilt(in, "/outputs") || job_solution_values(job) > (double)in->limits->output_values)
+        job->problem.outputs = (axiscat_outputs){.points = (double[3]){0}, .point_count = 1};
+    bool is_whole_enough = cJSON_IsObject(root->json) && !job->out_of_memory &&
+                           in->vertex_count <= in->limits->vertices &&
+                           in->why->fault_count < REFUSAL_MOST_FAULTS;
+    if (is_whole_enough)
+        check_with_solver(in);
+    job->problem.outputs = asked;
+}
+
+static bool refuse_faults(const reader *in) {
+    refusal *why = in->why;
+    if (in->limits_passed.size) {
+        buffer_printf(&why->members, ",\"limit\":{%s},\"estimate\":", in->limits_passed.data + 1);
+        job_write_size(in->job, &why->members);
+        buffer_text(&why->members, "}");
+    }
+    const char *verdict = in->limits_passed.size ? "beyond the limits" : "wrong";
+    if (why->fault_count > 1)
+        return refuse(why, 422, "The job is %s: it has %zu faults%s.", verdict, why->fault_count,
+                      why->fault_count > REFUSAL_MOST_FAULTS ? ", of which the first are listed"
+                                                             : "");
+    const char *pointer = string_list_next(&why->faults, NULL);
+    return refuse(why, 422, "The job is %s%s%.100s: %s", verdict, *pointer ? " at " : "", pointer,
+                  string_list_next(&why->faults, pointer));
+}
+
+static bool read_tree(reader *in, const cJSON *tree, bool checked) {
+    job_spec *job = in->job;
+    place root = {.json = tree};
+    read_fields(in, &root);
+    if (job->has_default_outputs && in->why->fault_count == 0 && !job->out_of_memory)
+        job_add_default_outputs(job);
+    if (checked)
+        check(in, &root);
+    if (job->out_of_memory || job->unlisted.failed || in->why->faults.failed)
+        return refuse_for_memory(in->why);
+    return in->why->fault_count == 0 || refuse_faults(in);
+}
+
+static bool read_bytes(reader *in, const char *bytes, size_t size, bool checked) {
+    buffer *text = &in->job->text;
+    unicode_to_utf8(bytes, size, text);
+    if (text->failed)
+        return refuse_for_memory(in->why);
+    if (!syntax_check(text, in->limits, in->why))
+        return false;
+    cJSON *tree = cJSON_ParseWithLengthOpts(text->data, text->size + 1, NULL, true);
+    bool good = tree ? read_tree(in, tree, checked) : refuse_for_memory(in->why);
+    cJSON_Delete(tree);
+    return good;
+}
+
+static job_spec *open_job(const char *bytes, size_t size, const job_limits *limits, refusal *why) {
+    refusal_free(why);
+    reader in = {.job = calloc(1, sizeof *in.job), .limits = limits, .why = why};
+    bool good =
+        in.job ? read_bytes(&in, bytes, size, limits != &NO_LIMITS) : refuse_for_memory(why);
+    buffer_free(&in.spoilt);
+    buffer_free(&in.limits_passed);
+    if (good)
+        return in.job;
+    job_destroy(in.job);
+    return NULL;
+}
+
+job_spec *job_read(const char *bytes, size_t size, const job_limits *limits, refusal *why) {
+    return open_job(bytes, size, limits, why);
+}
+
+job_spec *job_load(const char *bytes, size_t size, refusal *why) {
+    return open_job(bytes, size, &NO_LIMITS, why);
+}
+
+void job_destroy(job_spec *job) {
+    if (!job)
+        return;
+    while (job->blocks) {
+        struct job_block *block = job->blocks;
+        job->blocks = block->next;
+        free(block);
+    }
+    buffer_free(&job->text);
+    buffer_free(&job->unlisted);
+    buffer_free(&job->warnings);
+    free(job);
+}
+
+const char *job_name(const job_spec *job) {
+    return job->name;
+}
+
+const char *job_text(const job_spec *job) {
+    return buffer_string(&job->text);
+}
+
+size_t job_frequency_count(const job_spec *job) {
+    return job->frequencies.count;
+}
+
+axiscat_problem job_problem(const job_spec *job, size_t frequency_index) {
+    axiscat_problem problem = job->problem;
+    problem.frequency = job->frequencies.values[frequency_index];
+    return problem;
+}
+
+axiscat_cost job_cost(const job_spec *job) {
+    return job->cost;
+}

@@ -1,0 +1,187 @@
+/* Keys and fixed words, and what a wrong one was probably meant to be. */
+#include <ctype.h>
+#include <stdint.h>
+#include <string.h>
+#include <strings.h>
+
+#include "api/job/reader.h"
+
+enum { LONGEST_COMPARED = 32 };
+
+/* What the textbooks call things. */
+static const char *const SYNONYMS[][2] = {{"c", "sound_speed"},
+                                          {"velocity", "sound_speed"},
+                                          {"k", "wavenumber"},
+                                          {"rho", "density"},
+                                          {"alpha", "attenuation"},
+                                          {"absorption", "attenuation"},
+                                          {"f", "frequency"},
+                                          {"theta", "polar_deg"},
+                                          {"phi", "azimuth_deg"},
+                                          {"start", "from"},
+                                          {"stop", "to"},
+                                          {"end", "to"},
+                                          {"num", "count"},
+                                          {"n", "count"},
+                                          {"r", "rho"},
+                                          {"height", "length"},
+                                          {"soft", "pressure_release"},
+                                          {"dirichlet", "pressure_release"},
+                                          {"hard", "rigid"},
+                                          {"neumann", "rigid"},
+                                          {"sources", "incident"},
+                                          {"medium", "material"}};
+
+static size_t least(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+/* Insertions, deletions, changes and swaps of neighbours, whatever the case. */
+static size_t edit_distance(const char *typed, const char *word) {
+    size_t rows = strnlen(typed, LONGEST_COMPARED);
+    size_t columns = strnlen(word, LONGEST_COMPARED);
+    size_t d[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            d[i][j] = i + j;
+            if (i == 0 || j == 0)
+                continue;
+            bool differs = tolower((unsigned char)typed[i - 1]) != word[j - 1];
+            d[i][j] = least(least(d[i - 1][j], d[i][j - 1]) + 1, d[i - 1][j - 1] + differs);
+            if (i > 1 && j > 1 && typed[i - 1] == word[j - 2] && typed[i - 2] == word[j - 1])
+                d[i][j] = least(d[i][j], d[i - 2][j - 2] + 1);
+        }
+    }
+    return d[rows][columns];
+}
+
+/* From 0 for the same word to 1 for nothing in common. */
+static double unlikeness(const char *typed, const char *word) {
+    for (size_t i = 0; i < sizeof SYNONYMS / sizeof *SYNONYMS; i++)
+        if (strcasecmp(typed, SYNONYMS[i][0]) == 0 && strcmp(word, SYNONYMS[i][1]) == 0)
+            return 0;
+    size_t typed_length = strnlen(typed, LONGEST_COMPARED);
+    size_t word_length = strlen(word);
+    size_t longer = typed_length > word_length ? typed_length : word_length;
+    double share = (double)edit_distance(typed, word) / (double)longer;
+    bool is_part = least(typed_length, word_length) >= 3 &&
+                   (strcasestr(word, typed) || strcasestr(typed, word));
+    return is_part ? share / 3 : share;
+}
+
+static const char *nearest(const char *typed, const char *const *words) {
+    const char *best = words[0];
+    for (const char *const *word = words + 1; *word; word++)
+        if (unlikeness(typed, *word) < unlikeness(typed, best))
+            best = *word;
+    return best;
+}
+
+static bool is_close(const char *typed, const char *word) {
+    return unlikeness(typed, word) <= 0.5;
+}
+
+/* "a", "b" or "c" */
+static buffer spell_out(const char *const *words) {
+    buffer list = {0};
+    for (size_t i = 0; words[i]; i++)
+        buffer_printf(&list, "%s\"%s\"", i == 0 ? "" : words[i + 1] ? ", " : " or ", words[i]);
+    return list;
+}
+
+static int index_of(const char *text, const char *const *words) {
+    for (int i = 0; words[i]; i++)
+        if (strcmp(text, words[i]) == 0)
+            return i;
+    return -1;
+}
+
+static void fault_unknown(reader *in, const place *at, const char *const *keys) {
+    if (in->why->fault_count >= REFUSAL_MOST_FAULTS) {
+        in->why->fault_count++;
+        return;
+    }
+    const char *meant = nearest(at->key, keys);
+    if (is_close(at->key, meant)) {
+        fault_at(in, at, "unknown key \"%.40s\"; did you mean \"%s\"?", at->key, meant);
+        place intended = member_of(at->parent, meant);
+        if (!intended.json)
+            spoil(in, &intended);
+        return;
+    }
+    buffer all = spell_out(keys);
+    fault_at(in, at, "unknown key \"%.40s\"; the nearest is \"%s\", of %s", at->key, meant,
+             buffer_string(&all));
+    buffer_free(&all);
+}
+
+bool read_object(reader *in, const place *at, const char *const *keys) {
+    if (!cJSON_IsObject(at->json)) {
+        buffer all = spell_out(keys);
+        buffer wanted = {0};
+        buffer_printf(&wanted, "an object (its keys: %s)", buffer_string(&all));
+        fault_expected(in, at, buffer_string(&wanted));
+        buffer_free(&wanted);
+        buffer_free(&all);
+        return false;
+    }
+    uint32_t seen = 0;
+    for (const cJSON *json = at->json->child; json; json = json->next) {
+        place member = {.json = json, .parent = at, .key = json->string};
+        int index = index_of(member.key, keys);
+        if (index < 0)
+            fault_unknown(in, &member, keys);
+        else if (seen & 1U << index)
+            fault_at(in, &member, "the key \"%s\" is repeated; keep one", member.key);
+        else
+            seen |= 1U << index;
+    }
+    return true;
+}
+
+static bool has_misspelt(const place *object, const char *const *keys) {
+    for (const cJSON *json = object->json->child; json; json = json->next)
+        if (is_close(json->string, nearest(json->string, keys)) && index_of(json->string, keys) < 0)
+            return true;
+    return false;
+}
+
+int read_alternative(reader *in, const place *object, const char *const *keys) {
+    int found = -1;
+    for (int i = 0; keys[i]; i++) {
+        if (!member_of(object, keys[i]).json)
+            continue;
+        if (found >= 0) {
+            fault_at(in, object, "has both \"%s\" and \"%s\"; give each an object of its own",
+                     keys[found], keys[i]);
+            return -1;
+        }
+        found = i;
+    }
+    if (found >= 0)
+        return found;
+    if (in->why->fault_count >= REFUSAL_MOST_FAULTS || has_misspelt(object, keys)) {
+        spoil(in, object);
+        return -1;
+    }
+    buffer all = spell_out(keys);
+    fault_at(in, object, "needs one of %s", buffer_string(&all));
+    buffer_free(&all);
+    return -1;
+}
+
+int read_word(reader *in, const place *at, const char *const *words) {
+    const char *typed = cJSON_GetStringValue(at->json);
+    int index = typed ? index_of(typed, words) : -1;
+    if (index >= 0)
+        return index;
+    buffer all = spell_out(words);
+    const char *meant = typed ? nearest(typed, words) : NULL;
+    if (meant && is_close(typed, meant))
+        fault_at(in, at, "must be %s, not \"%.40s\"; did you mean \"%s\"?", buffer_string(&all),
+                 typed, meant);
+    else
+        fault_expected(in, at, buffer_string(&all));
+    buffer_free(&all);
+    return -1;
+}

@@ -1,0 +1,117 @@
+/* Places in a job, and the faults found at them. */
+#include <string.h>
+
+#include "api/job/reader.h"
+#include "api/text/number.h"
+#include "api/text/string_list.h"
+
+place member_of(const place *object, const char *key) {
+    const cJSON *json =
+        cJSON_IsObject(object->json) ? cJSON_GetObjectItemCaseSensitive(object->json, key) : NULL;
+    return (place){.json = json, .parent = object, .key = key};
+}
+
+place first_of(const place *list) {
+    return cJSON_IsArray(list->json) ? (place){.json = list->json->child, .parent = list} : *list;
+}
+
+void advance(place *item) {
+    item->json = item->key ? NULL : item->json->next;
+    item->index++;
+}
+
+size_t length_of(const place *list) {
+    return cJSON_IsArray(list->json) ? (size_t)cJSON_GetArraySize(list->json) : list->json != NULL;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than a job's own fields
+void write_pointer(const place *at, buffer *out) {
+    if (!at->parent)
+        return;
+    write_pointer(at->parent, out);
+    if (!at->key) {
+        buffer_printf(out, "/%zu", at->index);
+        return;
+    }
+    buffer_text(out, "/");
+    for (const char *c = at->key; *c; c++) {
+        if (*c == '~' || *c == '/')
+            buffer_text(out, *c == '~' ? "~0" : "~1");
+        else
+            buffer_append(out, c, 1);
+    }
+}
+
+static void list_pointer(const place *at, buffer *list) {
+    write_pointer(at, list);
+    buffer_append(list, "", 1);
+}
+
+void note_unlisted(reader *in, const place *at) {
+    list_pointer(at, &in->job->unlisted);
+}
+
+void spoil(reader *in, const place *at) {
+    if (in->why->fault_count <= REFUSAL_MOST_FAULTS)
+        list_pointer(at, &in->spoilt);
+}
+
+bool is_spoilt(const reader *in, const char *pointer) {
+    for (const char *field = NULL; (field = string_list_next(&in->spoilt, field));) {
+        size_t length = strlen(field);
+        if (strncmp(pointer, field, length) == 0 && (!pointer[length] || pointer[length] == '/'))
+            return true;
+    }
+    return false;
+}
+
+void fault_at(reader *in, const place *at, const char *format, ...) {
+    if (in->why->fault_count >= REFUSAL_MOST_FAULTS) {
+        in->why->fault_count++;
+        return;
+    }
+    buffer pointer = {0};
+    buffer detail = {0};
+    write_pointer(at, &pointer);
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&detail, format, arguments);
+    va_end(arguments);
+    /* A field that is missing because its key is misspelt has been reported once. */
+    if (at->json || !is_spoilt(in, buffer_string(&pointer)))
+        refusal_add_fault(in->why, buffer_string(&pointer), buffer_string(&detail));
+    spoil(in, at);
+    in->job->out_of_memory |= pointer.failed || detail.failed;
+    buffer_free(&pointer);
+    buffer_free(&detail);
+}
+
+void fault_expected(reader *in, const place *at, const char *wanted) {
+    const cJSON *json = at->json;
+    if (!json)
+        fault_at(in, at, "is missing; give %s", wanted);
+    else if (cJSON_IsString(json))
+        fault_at(in, at, "must be %s, not the text \"%.40s\"", wanted, json->valuestring);
+    else if (cJSON_IsArray(json))
+        fault_at(in, at, "must be %s, not a list of %zu", wanted, length_of(at));
+    else if (cJSON_IsNumber(json))
+        fault_at(in, at, "must be %s, not %s", wanted, number_exact(json->valuedouble).text);
+    else
+        fault_at(in, at, "must be %s, not %s", wanted,
+                 cJSON_IsObject(json) ? "an object"
+                 : cJSON_IsNull(json) ? "null"
+                 : cJSON_IsTrue(json) ? "true"
+                                      : "false");
+}
+
+void note_limit(reader *in, const char *name, size_t limit) {
+    if (!strstr(buffer_string(&in->limits_passed), name))
+        buffer_printf(&in->limits_passed, ",\"%s\":%zu", name, limit);
+}
+
+void fault_limit(reader *in, const place *at, const char *name, double count, size_t limit) {
+    fault_at(in, at, "brings the job to %s %s, and the limit is %zu; use fewer, or split the job",
+             number_exact(count).text, strcmp(name, "output_values") ? name : "output values",
+             limit);
+    note_limit(in, name, limit);
+}

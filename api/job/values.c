@@ -1,0 +1,202 @@
+/* Numbers, texts, lists and ranges. */
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+
+#include "api/job/reader.h"
+#include "api/text/number.h"
+
+double read_number(reader *in, const place *at, sign_rule rule) {
+    static const char *const wanted[] = {[ANY_SIGN] = "a number",
+                                         [NOT_NEGATIVE] = "zero or a positive number",
+                                         [POSITIVE] = "a positive number"};
+    double value = cJSON_IsNumber(at->json) ? at->json->valuedouble : NAN;
+    if (isinf(value))
+        fault_at(in, at, "must be finite, and this number overflows");
+    else if (isnan(value) || (rule == NOT_NEGATIVE && value < 0) ||
+             (rule == POSITIVE && value <= 0))
+        fault_expected(in, at, wanted[rule]);
+    else
+        return value;
+    return NAN;
+}
+
+double read_required(reader *in, const place *object, const char *key, sign_rule rule) {
+    place at = member_of(object, key);
+    return read_number(in, &at, rule);
+}
+
+double read_optional(reader *in, const place *object, const char *key, sign_rule rule) {
+    return member_of(object, key).json ? read_required(in, object, key, rule) : 0;
+}
+
+/* NaN on a fault. */
+static double read_whole_double(reader *in, const place *at, int least) {
+    double value = cJSON_IsNumber(at->json) ? at->json->valuedouble : NAN;
+    if (isfinite(value) && value >= least && value == floor(value))
+        return value;
+    fault_expected(in, at, least > 0 ? "a positive whole number" : "a whole number, 0 or more");
+    return NAN;
+}
+
+int read_whole(reader *in, const place *at, int least) {
+    double value = read_whole_double(in, at, least);
+    if (value >= INT_MAX)
+        fault_at(in, at, "is far too large at %s", number_exact(value).text);
+    return value < INT_MAX ? (int)value : -1;
+}
+
+void read_tuple(reader *in, const place *at, const char *form, double *numbers, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        numbers[i] = NAN;
+    if (!cJSON_IsArray(at->json) || length_of(at) != count) {
+        fault_expected(in, at, form);
+        return;
+    }
+    size_t faults = in->why->fault_count;
+    for (place item = first_of(at); item.json; advance(&item))
+        numbers[item.index] = read_number(in, &item, ANY_SIGN);
+    if (in->why->fault_count > faults)
+        spoil(in, at);
+}
+
+const double *read_tuples(reader *in, const place *at, const char *form, size_t width,
+                          size_t *count) {
+    *count = 0;
+    if (!cJSON_IsArray(at->json) || cJSON_IsNumber(at->json->child)) {
+        fault_at(in, at, "must be a list of points, as in [%s, %s]", form, form);
+        return NULL;
+    }
+    double *numbers = job_allocate(in->job, length_of(at), width * sizeof *numbers);
+    if (!numbers)
+        return NULL;
+    size_t faults = in->why->fault_count;
+    for (place item = first_of(at); item.json; advance(&item))
+        read_tuple(in, &item, form, numbers + width * (*count)++, width);
+    if (in->why->fault_count > faults)
+        spoil(in, at);
+    return numbers;
+}
+
+const char *read_text(reader *in, const place *at, size_t longest) {
+    const char *text = cJSON_GetStringValue(at->json);
+    if (!text) {
+        fault_expected(in, at, "text in double quotes");
+        return NULL;
+    }
+    size_t length = strlen(text);
+    if (length > longest) {
+        fault_at(in, at, "is %zu bytes long; shorten it to %zu", length, longest);
+        return NULL;
+    }
+    char *copy = job_allocate(in->job, length + 1, 1);
+    return copy ? memcpy(copy, text, length + 1) : NULL;
+}
+
+void *read_list(reader *in, const place *at, size_t item_size, size_t *count) {
+    *count = 0;
+    if (!at->json)
+        return NULL;
+    if (cJSON_IsObject(at->json)) {
+        note_unlisted(in, at);
+    } else if (!cJSON_IsArray(at->json)) {
+        fault_expected(in, at, "a list of objects, or one object");
+        return NULL;
+    }
+    size_t length = length_of(at);
+    void *items = length ? job_allocate(in->job, length, item_size) : NULL;
+    *count = items ? length : 0;
+    return items;
+}
+
+/* ---- Values: a number, a list or a range ---- */
+
+typedef struct {
+    double from, to, count;
+    bool logarithmic;
+} range;
+
+/* Its count is NaN on a fault. */
+static range read_range(reader *in, const place *at, sign_rule rule) {
+    static const char *const keys[] = {"from", "to", "count", "spacing", NULL};
+    static const char *const spacings[] = {"linear", "log", NULL};
+    read_object(in, at, keys);
+    place spacing = member_of(at, "spacing");
+    place count = member_of(at, "count");
+    range span = {.logarithmic = spacing.json && read_word(in, &spacing, spacings) == 1};
+    span.from = read_required(in, at, "from", rule);
+    span.to = read_required(in, at, "to", rule);
+    span.count = read_whole_double(in, &count, 1);
+    if (isnan(span.from) || isnan(span.to)) {
+        span.count = NAN;
+    } else if (span.logarithmic &&
+               !(fmin(span.from, span.to) > 0 || fmax(span.from, span.to) < 0)) {
+        fault_at(in, &spacing, "\"log\" cannot reach or cross 0; move \"from\" or \"to\"");
+        span.count = NAN;
+    }
+    return span;
+}
+
+/* The extra bits of long double make round values come out round. */
+static double range_value(range span, size_t index) {
+    long double steps = span.count - 1;
+    long double done = (long double)index;
+    if (index == 0 || done == steps)
+        return index == 0 ? span.from : span.to;
+    if (span.logarithmic)
+        return (double)(span.from * powl((long double)span.to / span.from, done / steps));
+    return (double)((span.from * (steps - done) + span.to * done) / steps);
+}
+
+/* A short text can ask for many long ranges, so their sum is bounded before any is made. */
+static bool may_expand(reader *in, const place *at, double count) {
+    const job_limits *limits = in->limits;
+    double total = (double)in->expanded_count + count;
+    if (total > (double)limits->output_values + (double)limits->frequencies +
+                    (double)limits->waves + (double)in->job->text.size) {
+        fault_limit(in, at, "output_values", total, limits->output_values);
+        return false;
+    }
+    in->expanded_count += (size_t)count;
+    return true;
+}
+
+static axiscat_values read_any_values(reader *in, const place *at, sign_rule rule,
+                                      const char *limit_name, size_t limit) {
+    const axiscat_values none = {0};
+    bool is_range = cJSON_IsObject(at->json);
+    if (!is_range && !cJSON_IsNumber(at->json) && !(cJSON_IsArray(at->json) && at->json->child)) {
+        fault_expected(in, at, "a number, a list of numbers or {\"from\", \"to\", \"count\"}");
+        return none;
+    }
+    if (!cJSON_IsArray(at->json))
+        note_unlisted(in, at);
+    range span = is_range ? read_range(in, at, rule) : (range){.count = (double)length_of(at)};
+    if (span.count > (double)limit) {
+        place count = member_of(at, "count");
+        fault_limit(in, is_range ? &count : at, limit_name, span.count, limit);
+        return none;
+    }
+    if (isnan(span.count) || !may_expand(in, at, span.count))
+        return none;
+
+    size_t count = (size_t)span.count;
+    double *values = job_allocate(in->job, count, sizeof *values);
+    if (!values)
+        return none;
+    if (is_range)
+        for (size_t i = 0; i < count; i++)
+            values[i] = range_value(span, i);
+    else
+        for (place item = first_of(at); item.json; advance(&item))
+            values[item.index] = read_number(in, &item, rule);
+    return (axiscat_values){values, count};
+}
+
+axiscat_values read_values(reader *in, const place *at, sign_rule rule, const char *limit_name,
+                           size_t limit) {
+    axiscat_values values = read_any_values(in, at, rule, limit_name, limit);
+    if (values.count == 0)
+        spoil(in, at);
+    return values;
+}

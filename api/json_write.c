@@ -1,0 +1,45 @@
+#include "api/json_write.h"
+
+#include <math.h>
+
+#include "api/text/number.h"
+#include "api/text/unicode.h"
+
+void json_write_string(buffer *out, const char *text) {
+    if (!text) {
+        buffer_text(out, "null");
+        return;
+    }
+    buffer_text(out, "\"");
+    while (*text) {
+        uint32_t code = 0;
+        size_t length = unicode_decode(text, &code);
+        if (length == 0)
+            buffer_text(out, "\xEF\xBF\xBD");
+        else if (code == '"' || code == '\\')
+            buffer_printf(out, "\\%c", *text);
+        else if (code == '\n')
+            buffer_text(out, "\\n");
+        else if (code < 0x20 || (code >= 0x7F && code < 0xA0)) /* these could drive a terminal */
+            buffer_printf(out, "\\u%04x", code);
+        else
+            buffer_append(out, text, length);
+        text += length ? length : 1;
+    }
+    buffer_text(out, "\"");
+}
+
+void json_write_number(buffer *out, double value) {
+    if (!isfinite(value)) {
+        buffer_text(out, "null");
+        return;
+    }
+    char *room = buffer_reserve(out, NUMBER_MAX_LENGTH);
+    if (room)
+        buffer_advance(out, number_print(value, room));
+}
+
+void json_write_after(buffer *out, const char *lead, double value) {
+    buffer_text(out, lead);
+    json_write_number(out, value);
+}

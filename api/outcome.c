@@ -1,0 +1,50 @@
+#include "api/outcome.h"
+
+#include "api/job/spec.h"
+#include "api/result/encode.h"
+
+/* Stands between the solver and the caller, who share one context pointer. */
+typedef struct {
+    const job_spec *job;
+    const axiscat_options *caller;
+    buffer warnings, faults; /* string lists */
+} witness;
+
+static void hear(void *context, axiscat_severity severity, const char *pointer,
+                 const char *detail) {
+    witness *seen = context;
+    job_list_report(seen->job, pointer, detail,
+                    severity == AXISCAT_WARNING ? &seen->warnings : &seen->faults);
+}
+
+static bool relay_progress(void *context, double fraction, const char *stage) {
+    const axiscat_options *caller = ((const witness *)context)->caller;
+    return caller->progress(caller->context, fraction, stage);
+}
+
+axiscat_status outcome_solve(const job_spec *job, size_t frequency_index,
+                             const axiscat_options *options, buffer *out) {
+    witness seen = {.job = job, .caller = options};
+    axiscat_options ours = options ? *options : (axiscat_options){0};
+    ours.report = hear;
+    ours.progress = ours.progress ? relay_progress : NULL;
+    ours.context = &seen;
+
+    axiscat_problem problem = job_problem(job, frequency_index);
+    axiscat_result *result = NULL;
+    axiscat_status status = axiscat_solve(&problem, &ours, &result);
+    if (status != AXISCAT_CANCELLED) {
+        const char *failure = seen.faults.size ? seen.faults.data : axiscat_status_text(status);
+        outcome_encode(&problem, result, failure, &seen.warnings, out);
+        status = out->failed ? AXISCAT_NO_MEMORY : AXISCAT_OK;
+    }
+    axiscat_result_destroy(result);
+    buffer_free(&seen.warnings);
+    buffer_free(&seen.faults);
+    return status;
+}
+
+void outcome_fail(const job_spec *job, size_t frequency_index, const char *reason, buffer *out) {
+    axiscat_problem problem = job_problem(job, frequency_index);
+    outcome_encode(&problem, NULL, reason, &(buffer){0}, out);
+}

@@ -1,0 +1,12 @@
+#ifndef API_RESULT_ENCODE_H
+#define API_RESULT_ENCODE_H
+
+#include "api/buffer.h"
+#include "axiscat.h"
+
+/* Appends an outcome in the layout of view.h: of `result`, or if that is NULL, of `failure`.
+ * `warnings` is a string list. */
+void outcome_encode(const axiscat_problem *problem, const axiscat_result *result,
+                    const char *failure, const buffer *warnings, buffer *out);
+
+#endif

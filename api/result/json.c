@@ -1,0 +1,156 @@
+/* The result as JSON. The warnings come last, since they are gathered along the way. */
+#include "api/json_write.h"
+#include "api/result/names.h"
+#include "api/result/script.h"
+#include "api/result/warnings.h"
+#include "api/text/number.h"
+#include "api/text/string_list.h"
+
+/* Nearly all of a large result passes through here, so it asks the buffer for room only once. */
+static void write_complex(buffer *out, bool after_comma, axiscat_complex value) {
+    char *start = buffer_reserve(out, 2 * NUMBER_MAX_LENGTH + 4);
+    if (!start)
+        return;
+    char *at = start;
+    if (after_comma)
+        *at++ = ',';
+    if (isfinite(value.re) && isfinite(value.im)) {
+        *at++ = '[';
+        at += number_print(value.re, at);
+        *at++ = ',';
+        at += number_print(value.im, at);
+        *at++ = ']';
+    } else {
+        at = stpcpy(at, "null");
+    }
+    buffer_advance(out, (size_t)(at - start));
+}
+
+static void complex_item(const listing *items, size_t index, buffer *out) {
+    write_complex(out, index > 0, complex_at(items->values, index));
+}
+
+static void real_item(const listing *items, size_t index, buffer *out) {
+    json_write_after(out, index ? "," : "", real_at(items->values, index));
+}
+
+static void decibel_item(const listing *items, size_t index, buffer *out) {
+    json_write_after(out, index ? "," : "", decibels(complex_at(items->values, index)));
+}
+
+static void region_item(const listing *items, size_t index, buffer *out) {
+    region_text name = region_name(region_at(items->values, index));
+    buffer_text(out, index ? "," : "");
+    json_write_string(out, *name.text ? name.text : NULL);
+}
+
+static void add_array(script *out, const char *lead, packed values,
+                      void (*write_item)(const listing *, size_t, buffer *)) {
+    buffer_text(&out->text, lead);
+    buffer_text(&out->text, "[");
+    script_add(out, (listing){.write_item = write_item, .count = values.count, .values = values});
+    buffer_text(&out->text, "]");
+}
+
+static void write_wave(const axiscat_wave *wave, buffer *out) {
+    buffer_text(out, ",\"incident\":{\"type\":");
+    json_write_string(out, wave_name(wave->kind));
+    if (wave->kind == AXISCAT_PLANE_WAVE) {
+        json_write_after(out, ",\"polar_deg\":", wave->polar_deg);
+        json_write_after(out, ",\"azimuth_deg\":", wave->azimuth_deg);
+        buffer_text(out, "}");
+        return;
+    }
+    for (int i = 0; i < 3; i++)
+        json_write_after(out, i ? "," : ",\"position\":[", wave->position[i]);
+    buffer_text(out, "]}");
+}
+
+static void write_heading(const outcome_view *view, size_t wave, buffer *out) {
+    const solution_view *solution = &view->solutions[wave];
+    json_write_after(out, "{\"frequency\":", view->frequency);
+    write_wave(&solution->wave, out);
+    buffer_text(out, solution->converged ? ",\"converged\":true" : ",\"converged\":false");
+    json_write_after(out, ",\"error_estimate\":", solution->error_estimate);
+    if (solution_warning(view, wave)) {
+        buffer_text(out, ",\"warning\":");
+        json_write_string(out, solution_warning(view, wave));
+    }
+    json_write_after(out,
+                     ",\"resolution\":{\"nodes\":", view->failure ? NAN : (double)solution->nodes);
+    json_write_after(out, ",\"modes\":", view->failure ? NAN : (double)solution->modes);
+    buffer_text(out, "}");
+}
+
+static void add_field(const outcome_view *view, size_t wave, const field_view *field, script *out) {
+    add_array(out, "\"total\":", wave_share(view, field->total, wave), complex_item);
+    add_array(out, ",\"scattered\":", wave_share(view, field->scattered, wave), complex_item);
+}
+
+static void add_grid(const outcome_view *view, size_t wave, const grid_view *grid, script *out) {
+    add_array(out, "{\"x\":", grid->axes[0], real_item);
+    add_array(out, ",\"y\":", grid->axes[1], real_item);
+    add_array(out, ",\"z\":", grid->axes[2], real_item);
+    json_write_after(&out->text, ",\"rotate_deg\":", grid->rotate_deg);
+    buffer_printf(&out->text, ",\"shape\":[%zu,%zu,%zu],", grid->axes[0].count, grid->axes[1].count,
+                  grid->axes[2].count);
+    add_field(view, wave, &grid->field, out);
+    buffer_text(&out->text, "}");
+}
+
+static void add_far_field(const outcome_view *view, size_t wave, script *out) {
+    packed amplitude = wave_share(view, view->far_field, wave);
+    add_array(out, ",\"far_field\":{\"polar_deg\":", view->far_polar_deg, real_item);
+    add_array(out, ",\"azimuth_deg\":", view->far_azimuth_deg, real_item);
+    add_array(out, ",\"amplitude\":", amplitude, complex_item);
+    add_array(out, ",\"target_strength_db\":", amplitude, decibel_item);
+    buffer_text(&out->text, "}");
+}
+
+static void write_backscatter(axiscat_complex amplitude, buffer *out) {
+    buffer_text(out, ",\"backscatter\":{\"amplitude\":");
+    write_complex(out, false, amplitude);
+    json_write_after(out, ",\"target_strength_db\":", decibels(amplitude));
+    buffer_text(out, "}");
+}
+
+static void describe(const outcome_view *view, size_t wave, size_t number, script *out) {
+    buffer *text = &out->text;
+    buffer_text(text, number ? "," : "");
+    write_heading(view, wave, text);
+    if (view->points.region.count) {
+        buffer_text(text, ",\"points\":{");
+        add_field(view, wave, &view->points, out);
+        add_array(out, ",\"region\":", view->points.region, region_item);
+        buffer_text(text, "}");
+    }
+    for (size_t i = 0; i < view->grid_count; i++) {
+        buffer_text(text, i ? "," : ",\"grids\":[");
+        add_grid(view, wave, &view->grids[i], out);
+    }
+    buffer_text(text, view->grid_count ? "]" : "");
+    if (view->far_field.count)
+        add_far_field(view, wave, out);
+    if (view->backscatter.count && view->solutions[wave].wave.kind == AXISCAT_PLANE_WAVE)
+        write_backscatter(complex_at(view->backscatter, wave), text);
+    buffer_text(text, "}");
+}
+
+static void open_result(const outcome_view *first, const char *name, double seconds, buffer *out) {
+    buffer_text(out, "{\"convention\":\"" TIME_CONVENTION "\",\"version\":");
+    json_write_string(out, first->solver_version);
+    if (name) {
+        buffer_text(out, ",\"name\":");
+        json_write_string(out, name);
+    }
+    json_write_after(out, ",\"seconds\":", number_round(seconds, 6));
+    buffer_text(out, ",\"solutions\":[");
+}
+
+static void close_result(const buffer *warnings, buffer *out) {
+    buffer_text(out, "],\"warnings\":");
+    string_list_write(warnings, out);
+    buffer_text(out, "}");
+}
+
+const text_format JSON_FORMAT = {open_result, describe, close_result};

@@ -1,0 +1,23 @@
+#include "api/result/names.h"
+
+#include <math.h>
+#include <stdio.h>
+
+region_text region_name(int region) {
+    if (region == AXISCAT_UPPER)
+        return (region_text){"upper"};
+    if (region == AXISCAT_LOWER)
+        return (region_text){"lower"};
+    region_text name = {""};
+    if (region >= AXISCAT_FIRST_BODY)
+        (void)snprintf(name.text, sizeof name.text, "body%d", region - AXISCAT_FIRST_BODY);
+    return name;
+}
+
+const char *wave_name(axiscat_wave_kind kind) {
+    return kind == AXISCAT_PLANE_WAVE ? "plane_wave" : "point_source";
+}
+
+double decibels(axiscat_complex amplitude) {
+    return 20 * log10(hypot(amplitude.re, amplitude.im));
+}
