@@ -1,0 +1,17 @@
+/* Results as files. A file appears whole or not at all, and an older one stays until then. */
+#ifndef CLIENTS_C_DOWNLOAD_H
+#define CLIENTS_C_DOWNLOAD_H
+
+#include "clients/c/session.h"
+
+/* Finds what is wrong with -o, --format and --picture before any work is done. `job_path` is the
+ * file that must not be overwritten, or NULL. */
+exit_code check_outputs(const options *given, const char *job_path);
+
+/* The format that goes to standard output, or NULL for a summary. */
+const char *printed_format(const options *given);
+
+/* Saves each -o file, and prints the result if that was asked for. */
+exit_code download_outputs(const session *client, const char *id);
+
+#endif

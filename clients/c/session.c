@@ -1,0 +1,144 @@
+#include "clients/c/session.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+#include <sys/random.h>
+#include <unistd.h>
+
+#include "clients/c/interrupt.h"
+#include "clients/c/problem.h"
+#include "clients/c/summary.h"
+
+enum { HOLD_FOR_BAR_SECONDS = 1, HOLD_SECONDS = 30 };
+
+/* A server with no room for another waiter answers at once; this keeps us from pestering it. */
+static const double SHORTEST_POLL_SECONDS = 0.25;
+
+bool is_job_id(const char *text) {
+    size_t length = 0;
+    while (isalnum((unsigned char)text[length]) || text[length] == '-' || text[length] == '_')
+        length++;
+    return length > 0 && length <= LONGEST_ID && text[length] == '\0';
+}
+
+void print_body(const reply *answer) {
+    const buffer *body = &answer->body;
+    progress_wipe();
+    fputs(buffer_string(body), stdout);
+    if (body->size > 0 && body->data[body->size - 1] != '\n')
+        putchar('\n');
+}
+
+exit_code print_json(const cJSON *value) {
+    char *text = cJSON_PrintUnformatted(value);
+    if (!text)
+        return complain(EXIT_LOCAL, "out of memory");
+    puts(text);
+    cJSON_free(text);
+    return EXIT_OK;
+}
+
+static exit_code not_axiscat(void) {
+    return complain(EXIT_UNAVAILABLE,
+                    "the server's answer is not one of axiscatd; check --url or AXISCAT_URL");
+}
+
+exit_code accept_reply(const session *client, const reply *answer, const input_file *job) {
+    if (reply_is_success(answer))
+        return answer->body.size == 0 || cJSON_IsObject(answer->json) ? EXIT_OK : not_axiscat();
+    if (client->given->json && answer->json)
+        print_body(answer);
+    return report_problem(answer, job);
+}
+
+exit_code ask(const session *client, const request *asked, const input_file *job, reply *answer) {
+    exit_code code = http_send(client->server, asked, answer);
+    if (code == EXIT_OK)
+        code = accept_reply(client, answer, job);
+    return code == EXIT_OK && !asked->file && !answer->json ? not_axiscat() : code;
+}
+
+static exit_code post_job(const session *client, const input_file *job, reply *answer) {
+    const char *key = client->given->key;
+    if (key && !is_plain_word(key))
+        return complain(EXIT_LOCAL, "--key takes one word of printable ASCII");
+    uint64_t random[2];
+    if (getrandom(random, sizeof random, 0) != sizeof random)
+        return complain(EXIT_LOCAL, "no random bytes for a key: %s", strerror(errno));
+    char random_key[33];
+    snprintf(random_key, sizeof random_key, "%016" PRIx64 "%016" PRIx64, random[0], random[1]);
+
+    request asked = {.method = "POST",
+                     .path = "/v1/jobs",
+                     .body = &job->bytes,
+                     .idempotency_key = key ? key : random_key};
+    exit_code code = ask(client, &asked, job, answer);
+    if (code == EXIT_OK && !is_job_id(text_at(answer->json, "id")))
+        return not_axiscat();
+    return answer->status == 409 ? EXIT_REFUSED : code;
+}
+
+exit_code submit_file(const session *client, const char *path, reply *answer) {
+    input_file job;
+    exit_code code = read_input(path, &job);
+    if (code == EXIT_OK)
+        code = post_job(client, &job, answer);
+    buffer_free(&job.bytes);
+    return code;
+}
+
+static bool has_state(const cJSON *status, const char *state) {
+    return strcmp(text_at(status, "status"), state) == 0;
+}
+
+static bool is_unfinished(const cJSON *status) {
+    return has_state(status, "queued") || has_state(status, "running");
+}
+
+static void draw_progress(const cJSON *status, double elapsed) {
+    buffer label = {0};
+    buffer_printf(&label, "%.0f s  ", elapsed);
+    describe_state(status, &label);
+    progress_draw(fmax(number_at(status, "progress"), 0), buffer_string(&label));
+    buffer_free(&label);
+}
+
+exit_code follow_job(const session *client, const char *id, double seconds, reply *answer) {
+    bool watched = !client->given->quiet && isatty(STDERR_FILENO);
+    double start = clock_seconds(), deadline = start + seconds;
+    exit_code code;
+    on_interrupt_mention(id);
+    for (;;) {
+        double sent = clock_seconds();
+        int hold =
+            (int)fmin(fmax(deadline - sent, 0), watched ? HOLD_FOR_BAR_SECONDS : HOLD_SECONDS);
+        char path[JOB_PATH_SIZE];
+        snprintf(path, sizeof path, "/v1/jobs/%s?wait=%d", id, hold);
+        code = ask(client, &(request){.path = path, .held_seconds = hold, .abridged = true}, NULL,
+                   answer);
+        if (code != EXIT_OK || !is_unfinished(answer->json) || sent >= deadline)
+            break;
+        if (watched)
+            draw_progress(answer->json, clock_seconds() - start);
+        pause_for(fmax(fmin(sent + SHORTEST_POLL_SECONDS, deadline) - clock_seconds(), 0));
+    }
+    on_interrupt_mention(NULL);
+    progress_wipe();
+    return code;
+}
+
+exit_code report_outcome(const cJSON *status) {
+    const char *id = text_at(status, "id");
+    if (has_state(status, "succeeded"))
+        return EXIT_OK;
+    if (has_state(status, "failed"))
+        return complain(EXIT_JOB_FAILED, "job %s failed: %s", id, failure_of(status));
+    if (has_state(status, "cancelled"))
+        return complain(EXIT_CANCELLED, "job %s was cancelled", id);
+    if (is_unfinished(status))
+        return complain(EXIT_UNFINISHED, "job %s is still %s; 'axiscat wait %s' waits for it", id,
+                        text_at(status, "status"), id);
+    return not_axiscat();
+}

@@ -1,0 +1,21 @@
+/* Statuses, lists and estimates for a person to read. Programs use --json. */
+#ifndef CLIENTS_C_SUMMARY_H
+#define CLIENTS_C_SUMMARY_H
+
+#include "api/buffer.h"
+#include "clients/c/json.h"
+
+/* Appends the state with what is known of it, such as "queued, place 3". */
+void describe_state(const cJSON *status, buffer *out);
+
+/* Why a job failed, or "". */
+const char *failure_of(const cJSON *status);
+
+void print_status(const cJSON *status);
+void print_jobs(const cJSON *statuses);
+void print_estimate(const cJSON *estimate);
+
+/* Prints the `warnings` of a reply on standard error. */
+void print_warnings(const cJSON *holder);
+
+#endif

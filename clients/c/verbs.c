@@ -1,0 +1,216 @@
+#include "clients/c/verbs.h"
+
+#include "clients/c/download.h"
+#include "clients/c/result.h"
+#include "clients/c/summary.h"
+
+enum { JOBS_PER_PAGE = 100 };
+
+typedef struct {
+    char text[JOB_PATH_SIZE];
+} job_path;
+
+static job_path path_of(const char *id, const char *tail) {
+    job_path path;
+    snprintf(path.text, sizeof path.text, "/v1/jobs/%s%s", id, tail);
+    return path;
+}
+
+/* Moves the abridged result out of a status, or else fetches it. The caller deletes `*result`. */
+static exit_code take_result(const session *client, const char *id, cJSON *status, cJSON **result) {
+    *result = cJSON_DetachItemFromObjectCaseSensitive(status, "result");
+    if (*result)
+        return EXIT_OK;
+    reply answer = {0};
+    job_path path = path_of(id, "/result");
+    exit_code code = ask(client, &(request){.path = path.text, .abridged = true}, NULL, &answer);
+    *result = answer.json;
+    answer.json = NULL;
+    reply_free(&answer);
+    return code;
+}
+
+static void summarise(const options *given, const char *id, const cJSON *result) {
+    if (given->quiet || printed_format(given))
+        return;
+    if (print_result(result, id) && given->outputs.count == 0)
+        print_line(stdout, "To save it all: axiscat result %s -o FILE.json (or .csv, .h5, .png)",
+                   id);
+    for (int i = 0; i < given->outputs.count; i++)
+        print_line(stdout, "Saved %s", given->outputs.items[i]);
+}
+
+/* Waits up to `seconds` for a job, then hands over its result. */
+static exit_code deliver(const session *client, const char *id, double seconds) {
+    reply status = {0};
+    cJSON *result = NULL;
+    exit_code code = follow_job(client, id, seconds, &status);
+    if (code == EXIT_OK)
+        code = report_outcome(status.json);
+    if (code == EXIT_OK)
+        code = take_result(client, id, status.json, &result);
+    if (code == EXIT_OK)
+        code = download_outputs(client, id);
+    if (code == EXIT_OK) {
+        summarise(client->given, id, result);
+        code = judge_result(result);
+    }
+    cJSON_Delete(result);
+    reply_free(&status);
+    return code;
+}
+
+exit_code verb_run(const session *client, const char *file) {
+    reply accepted = {0};
+    exit_code code = check_outputs(client->given, file);
+    if (code == EXIT_OK)
+        code = submit_file(client, file, &accepted);
+    if (code == EXIT_OK) {
+        const char *id = text_at(accepted.json, "id");
+        code = deliver(client, id, client->given->timeout_seconds);
+        if (code == EXIT_UNAVAILABLE || code == EXIT_LOCAL || code == EXIT_REFUSED)
+            complain(code, "the server keeps the job; 'axiscat result %s' fetches it", id);
+    }
+    reply_free(&accepted);
+    return code;
+}
+
+exit_code verb_result(const session *client, const char *id) {
+    exit_code code = check_outputs(client->given, NULL);
+    return code == EXIT_OK ? deliver(client, id, 0) : code;
+}
+
+exit_code verb_submit(const session *client, const char *file) {
+    reply accepted = {0};
+    exit_code code = submit_file(client, file, &accepted);
+    if (code == EXIT_OK && client->given->json)
+        print_body(&accepted);
+    else if (code == EXIT_OK)
+        print_line(stdout, "%s", text_at(accepted.json, "id"));
+    reply_free(&accepted);
+    return code;
+}
+
+exit_code verb_wait(const session *client, const char *id) {
+    reply status = {0};
+    cJSON *result = NULL;
+    exit_code code = follow_job(client, id, client->given->timeout_seconds, &status);
+    bool has_status = code == EXIT_OK;
+    if (code == EXIT_OK)
+        code = report_outcome(status.json);
+    if (code == EXIT_OK)
+        code = take_result(client, id, status.json, &result);
+    if (code == EXIT_OK)
+        code = judge_result(result);
+
+    if (has_status && client->given->json && print_json(status.json) != EXIT_OK)
+        code = EXIT_LOCAL;
+    else if (result && !client->given->json && !client->given->quiet)
+        print_line(stdout, "%s %s", id, text_at(status.json, "status"));
+    cJSON_Delete(result);
+    reply_free(&status);
+    return code;
+}
+
+/* Makes one request and prints its reply, as JSON or through `print`. */
+static exit_code show(const session *client, const request *asked, const input_file *job,
+                      void (*print)(const cJSON *)) {
+    reply answer = {0};
+    exit_code code = ask(client, asked, job, &answer);
+    if (code == EXIT_OK && client->given->json) {
+        print_body(&answer);
+    } else if (code == EXIT_OK) {
+        print(answer.json);
+        print_warnings(answer.json);
+    }
+    reply_free(&answer);
+    return code;
+}
+
+exit_code verb_estimate(const session *client, const char *file) {
+    input_file job;
+    exit_code code = read_input(file, &job);
+    request asked = {.method = "POST", .path = "/v1/estimate", .body = &job.bytes};
+    if (code == EXIT_OK)
+        code = show(client, &asked, &job, print_estimate);
+    buffer_free(&job.bytes);
+    return code;
+}
+
+exit_code verb_status(const session *client, const char *id) {
+    job_path path = path_of(id, "");
+    return show(client, &(request){.path = path.text}, NULL, print_status);
+}
+
+static void print_state(const cJSON *status) {
+    print_line(stdout, "%s %s", text_at(status, "id"), text_at(status, "status"));
+}
+
+exit_code verb_cancel(const session *client, const char *id) {
+    job_path path = path_of(id, "/cancel");
+    request asked = {.method = "POST", .path = path.text, .body = &(buffer){0}};
+    return show(client, &asked, NULL, print_state);
+}
+
+exit_code verb_delete(const session *client, const char *id) {
+    job_path path = path_of(id, "");
+    reply answer = {0};
+    exit_code code =
+        http_send(client->server, &(request){.method = "DELETE", .path = path.text}, &answer);
+    bool gone_by_earlier_try = answer.repeated && answer.status == 404;
+    if (code == EXIT_OK && !gone_by_earlier_try)
+        code = accept_reply(client, &answer, NULL);
+    if (code == EXIT_OK && !client->given->json)
+        print_line(stdout, "%s deleted", id);
+    reply_free(&answer);
+    return code;
+}
+
+static exit_code fetch_page(const session *client, double most, const char *after, reply *page) {
+    buffer path = {0};
+    buffer_printf(&path, "/v1/jobs?limit=%.0f", fmin(most, JOBS_PER_PAGE));
+    if (client->given->status)
+        append_query(&path, "&status=", client->given->status);
+    if (*after)
+        append_query(&path, "&after=", after);
+    exit_code code = ask(client, &(request){.path = buffer_string(&path)}, NULL, page);
+    buffer_free(&path);
+    return code;
+}
+
+/* Follows `next` until there are enough jobs, and leaves them all in the last page. */
+static exit_code fetch_jobs(const session *client, reply *page) {
+    double wanted = client->given->limit > 0 ? client->given->limit : INFINITY;
+    cJSON *all = cJSON_CreateArray();
+    exit_code code;
+    bool grew;
+    do {
+        code = fetch_page(client, wanted, text_at(page->json, "next"), page);
+        cJSON *jobs = member(page->json, "jobs"), *job;
+        grew = all && cJSON_GetArraySize(jobs) > 0;
+        wanted -= cJSON_GetArraySize(jobs);
+        while (all && (job = cJSON_DetachItemFromArray(jobs, 0)))
+            cJSON_AddItemToArray(all, job);
+    } while (code == EXIT_OK && grew && wanted > 0 && *text_at(page->json, "next"));
+
+    if (code == EXIT_OK && cJSON_IsArray(member(page->json, "jobs")) &&
+        cJSON_ReplaceItemInObjectCaseSensitive(page->json, "jobs", all))
+        return EXIT_OK;
+    cJSON_Delete(all);
+    return code == EXIT_OK ? complain(EXIT_UNAVAILABLE, "the server's answer lists no jobs") : code;
+}
+
+exit_code verb_list(const session *client, const char *no_operand) {
+    (void)no_operand;
+    reply page = {0};
+    exit_code code = fetch_jobs(client, &page);
+    if (code == EXIT_OK && client->given->json) {
+        code = print_json(page.json);
+    } else if (code == EXIT_OK) {
+        print_jobs(member(page.json, "jobs"));
+        if (*text_at(page.json, "next") && !client->given->quiet)
+            complain(EXIT_OK, "there are older jobs; --limit 0 lists all");
+    }
+    reply_free(&page);
+    return code;
+}

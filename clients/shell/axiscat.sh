@@ -1,0 +1,196 @@
+#!/bin/sh
+# A client of axiscatd for machines with only curl and jq. It has the verbs and exit codes of the
+# axiscat program, and prints JSON.
+set -eu
+
+usage="Usage: ${0##*/} VERB ...
+  run JOB.json [-o FILE]   submit a job, wait, and print or save its result
+  submit JOB.json          queue a job and print its id
+  estimate JOB.json        check a job and print its cost
+  status|wait|cancel|delete ID
+  result ID [-o FILE]      FILE ends in .json, .csv, .h5 or .png
+  list [STATE]
+Set AXISCAT_URL, AXISCAT_TOKEN, AXISCAT_CACERT and AXISCAT_RETRIES (3) as needed."
+
+url=${AXISCAT_URL:-http://127.0.0.1:8080}
+url=${url%/}
+job_name=${0##*/}
+output=
+partial=
+scratch=$(mktemp -d)
+reply=$scratch/reply
+trap 'rm -rf -- "$scratch" ${partial:+"$partial"}' EXIT
+trap 'exit 130' INT
+trap 'exit 143' TERM HUP
+
+# Without control characters, since the server's text may be among it.
+say() {
+    printf '%s\n' "$@" | tr -d '\000-\011\013-\037\177' >&2
+}
+
+fail() {
+    say "${0##*/}: $2"
+    exit "$1"
+}
+
+field() {
+    jq -r "$1" "$reply" 2>/dev/null || fail 5 "the answer of $url is not one of axiscatd"
+}
+
+# send METHOD PATH [CURL OPTION...] leaves the body in $reply and the HTTP status in $status.
+send() {
+    method=$1 path=$2
+    shift 2
+    : >"$reply"
+    # Through a file, the token stays out of the list of processes.
+    printf '%s\n' "${AXISCAT_TOKEN:+Authorization: Bearer $AXISCAT_TOKEN}" >"$scratch/headers"
+    status=$(curl --disable --silent --show-error --globoff --request "$method" \
+        --header "@$scratch/headers" ${AXISCAT_CACERT:+--cacert "$AXISCAT_CACERT"} \
+        --noproxy "127.0.0.1,localhost,::1,${no_proxy:-${NO_PROXY:-}}" \
+        --retry "${AXISCAT_RETRIES:-3}" --retry-all-errors --connect-timeout 10 --speed-time 150 \
+        --output "$reply" --write-out '%{http_code}' "$@" --url "$url$path") ||
+        fail 5 "no answer from $url; start axiscatd, or set AXISCAT_URL"
+}
+
+expect_success() {
+    case $status in
+    2??) return ;;
+    400 | 413 | 422) code=3 ;;
+    401 | 403) code=6 ;;
+    404) code=7 ;;
+    409) code=8 ;;
+    *) code=5 ;;
+    esac
+    # shellcheck disable=SC2016
+    problem=$(jq -r --arg file "$job_name" '"\($file): \(.detail // .title)",
+        (.errors[]? | "\($file): \(.pointer): \(.detail)")' "$reply" 2>/dev/null) || problem=
+    [ -n "$problem" ] || fail 5 "$url answered HTTP $status, not as axiscatd would"
+    say "$problem"
+    exit "$code"
+}
+
+call() {
+    send "$@"
+    expect_success
+}
+
+post_job() {
+    job_name=$2
+    cat -- "$2" >"$scratch/job" || exit 2
+    # The key makes a retry safe: the server takes the job once.
+    call POST "$1" --data-binary "@$scratch/job" --header 'Content-Type: application/json' \
+        --header "Idempotency-Key: $(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')"
+    job_name=${0##*/}
+}
+
+use_id() {
+    case $1 in '' | *[!A-Za-z0-9_-]*) fail 2 "'$1' is not the id of a job" ;; esac
+    id=$1
+}
+
+submit() {
+    post_job /v1/jobs "$1"
+    id=$(field .id)
+    use_id "$id"
+}
+
+wait_for_job() {
+    while call GET "/v1/jobs/$id?wait=30"; do
+        state=$(field .status)
+        case $state in queued | running) sleep 1 ;; *) return ;; esac
+    done
+}
+
+expect_succeeded() {
+    state=$(field .status)
+    case $state in
+    succeeded) ;;
+    failed) fail 1 "job $id failed: $(field .error)" ;;
+    cancelled) fail 9 "job $id was cancelled" ;;
+    *) fail 8 "job $id is still $state" ;;
+    esac
+}
+
+# Reads the result, or a status that carries it, and leaves the exit code in $verdict.
+judge_result() {
+    warnings=$(field '(.result // .).warnings[] | "warning: \(.)"')
+    [ -z "$warnings" ] || say "$warnings"
+    verdict=$(field 'if all((.result // .).solutions[]; .converged) then 0 else 4 end')
+    [ "$verdict" = 0 ] || say "${0##*/}: not every solution converged"
+}
+
+read_output_option() {
+    [ $# -gt 1 ] || return 0
+    if [ $# -ne 3 ] || [ "$2" != -o ]; then fail 2 "$usage"; fi
+    output=$3
+    case $output in
+    *.json) route=result ;;
+    *.csv | *.h5 | *.png) route=result.${output##*.} ;;
+    *) fail 2 "-o $output: end the name in .json, .csv, .h5 or .png" ;;
+    esac
+    if cmp -s -- "$1" "$output"; then fail 2 "-o $output would overwrite the job"; fi
+    partial=$output.$$.part
+    true 2>/dev/null >"$partial" || fail 2 "cannot write $output"
+}
+
+deliver() {
+    expect_succeeded
+    call GET "/v1/jobs/$id/result"
+    judge_result
+    if [ -z "$output" ]; then
+        cat "$reply"
+        echo
+    else
+        [ "$route" = result ] || call GET "/v1/jobs/$id/$route"
+        { cat "$reply" >"$partial" && mv -- "$partial" "$output"; } || fail 2 "cannot write $output"
+    fi
+    exit "$verdict"
+}
+
+list() {
+    state=${1:-} after=
+    while call GET /v1/jobs --get ${state:+--data-urlencode "status=$state"} \
+        ${after:+--data-urlencode "after=$after"}; do
+        field '.jobs[] | tojson'
+        after=$(field '.next // ""')
+        [ -n "$after" ] || return 0
+    done
+}
+
+case ${AXISCAT_TOKEN:-} in *[![:graph:]]*) fail 2 "AXISCAT_TOKEN must be one word" ;; esac
+for tool in curl jq; do
+    command -v "$tool" >/dev/null || fail 2 "this client needs $tool; please install it"
+done
+
+verb=${1:-}
+[ $# -eq 0 ] || shift
+case $verb:$# in
+run:[13])
+    read_output_option "$@"
+    submit "$1"
+    wait_for_job
+    deliver
+    ;;
+result:[13])
+    use_id "$1"
+    read_output_option "$@"
+    call GET "/v1/jobs/$id"
+    deliver
+    ;;
+wait:1)
+    use_id "$1"
+    wait_for_job
+    field 'del(.result)'
+    expect_succeeded
+    judge_result
+    exit "$verdict"
+    ;;
+submit:1) submit "$1"; echo "$id" ;;
+estimate:1) post_job /v1/estimate "$1"; field 'del(.outlines)' ;;
+status:1) use_id "$1"; call GET "/v1/jobs/$id"; field . ;;
+cancel:1) use_id "$1"; call POST "/v1/jobs/$id/cancel"; field . ;;
+delete:1) use_id "$1"; call DELETE "/v1/jobs/$id" ;;
+list:[01]) list "$@" ;;
+-h:0 | --help:0) printf '%s\n' "$usage" ;;
+*) say "$usage"; exit 2 ;;
+esac
