@@ -3,7 +3,7 @@
 API_PACKAGES := libcjson libpng hdf5
 API_SOURCES := $(call sources_in,api api/*)
 API_ARCHIVE := $(BUILD)/libapi.a
-API_LIBS = $(call package_libs,$(API_PACKAGES))
+API_LIBS = $(call package_libs,$(API_PACKAGES)) -lhdf5_hl
 
 PROJECT_CPPFLAGS += $(call package_flags,$(API_PACKAGES))
 

@@ -1,0 +1,20 @@
+/* Colour scales on which equal steps look equal. Each is a path through the Oklab colour space. */
+#ifndef API_PICTURE_COLOURS_H
+#define API_PICTURE_COLOURS_H
+
+#include <stdint.h>
+
+typedef struct {
+    uint8_t red, green, blue;
+} colour;
+
+typedef enum {
+    SCALE_SEQUENTIAL, /* dark violet to light yellow */
+    SCALE_DIVERGING,  /* blue through white to red */
+    SCALE_CYCLIC      /* round the hues at one lightness */
+} colour_scale;
+
+/* `position` runs from 0 to 1. */
+colour colour_on(colour_scale scale, double position);
+
+#endif

@@ -1,0 +1,134 @@
+/* result.png: from the query parameters to a map and its captions. */
+#include <stdlib.h>
+
+#include "api/picture/figure.h"
+#include "api/text/number.h"
+
+enum { USUAL_SIZE = 720, LEAST_SIZE = 100, GREATEST_SIZE = 2000 };
+
+static const char *const QUANTITIES[] = {"real", "imag", "magnitude", "db", "phase", NULL};
+static const char *const QUANTITY_TITLES[] = {"real part", "imaginary part", "magnitude",
+                                              "level in dB", "phase in degrees"};
+static const char *const FIELDS[] = {"total", "scattered", NULL};
+
+/* Like the next, leaves `*value` as it is if the parameter is left out. */
+static bool read_index(const char *name, const char *text, size_t least, size_t most, size_t *value,
+                       refusal *why) {
+    if (!text)
+        return true;
+    size_t number = strtoull(text, NULL, 10);
+    if (!*text || text[strspn(text, "0123456789")] || number < least || number > most)
+        return refuse(why, 422, "\"%s\" must be a whole number from %zu to %zu, not \"%.40s\".",
+                      name, least, most, text);
+    *value = number;
+    return true;
+}
+
+static bool read_choice(const char *name, const char *text, const char *const *words, size_t *value,
+                        refusal *why) {
+    for (size_t i = 0; text && words[i]; i++) {
+        *value = i;
+        if (strcmp(text, words[i]) == 0)
+            return true;
+    }
+    if (!text)
+        return true;
+    refuse(why, 422, "\"%s\" must be ", name);
+    for (size_t i = 0; words[i]; i++)
+        buffer_printf(&why->detail, "%s%s, ", words[i + 1] ? "" : "or ", words[i]);
+    buffer_printf(&why->detail, "not \"%.40s\".", text);
+    return false;
+}
+
+/* The plane is that of the two long axes, or of x and z if all three are long. */
+static bool choose_plane(field_map *map, const char *slice, refusal *why) {
+    const packed *axes = map->grid->axes;
+    map->fixed = axes[1].count == 1 ? 1 : axes[0].count == 1 ? 0 : axes[2].count == 1 ? 2 : 1;
+    map->across = map->fixed == 0 ? 1 : 0;
+    map->up = map->fixed == 2 ? 1 : 2;
+    map->slice = axes[map->fixed].count / 2;
+    if (!read_index("slice", slice, 0, axes[map->fixed].count - 1, &map->slice, why))
+        return false;
+    if (!map_measure(map))
+        return refuse_for_memory(why);
+    return (isfinite(share_of(map->across_span, 0)) && isfinite(share_of(map->up_span, 0))) ||
+           refuse(why, 422,
+                  "This grid is a line or a point, and a picture needs a plane; choose "
+                  "another grid, or plot result.csv.");
+}
+
+static void write_value(buffer *out, const char *lead, double value) {
+    buffer_printf(out, "%s%s", lead, number_exact(number_round(value, 6)).text);
+}
+
+static void write_title(const field_map *map, const char *field, bool converged, buffer *out) {
+    buffer_printf(out, "%s of the %s field at %c", QUANTITY_TITLES[map->quantity], field,
+                  "xyz"[map->fixed]);
+    write_value(out, " = ", real_at(map->grid->axes[map->fixed], map->slice));
+    if (map->grid->rotate_deg != 0)
+        write_value(out, ", turned by ", map->grid->rotate_deg);
+    buffer_text(out, converged ? "" : " - not converged");
+}
+
+static void write_setting(double frequency, const axiscat_wave *wave, buffer *out) {
+    if (wave->kind == AXISCAT_PLANE_WAVE) {
+        write_value(out, "plane wave from polar ", wave->polar_deg);
+        write_value(out, ", azimuth ", wave->azimuth_deg);
+    } else {
+        write_value(out, "point source at x = ", wave->position[0]);
+        write_value(out, ", y = ", wave->position[1]);
+        write_value(out, ", z = ", wave->position[2]);
+    }
+    if (!isnan(frequency))
+        write_value(out, ", frequency ", frequency);
+}
+
+static bool draw(const outcome_view *view, size_t wave, const job_spec *job,
+                 const picture_query *query, buffer *out, refusal *why) {
+    size_t grid = 0;
+    size_t quantity = REAL_PART;
+    size_t field = 0;
+    size_t size = USUAL_SIZE;
+    if (view->grid_count == 0)
+        return refuse(why, 422, "This result has no grid to draw; ask for one in outputs.grids.");
+    if (!read_index("grid", query->grid, 0, view->grid_count - 1, &grid, why) ||
+        !read_choice("quantity", query->quantity, QUANTITIES, &quantity, why) ||
+        !read_choice("field", query->field, FIELDS, &field, why) ||
+        !read_index("size", query->size, LEAST_SIZE, GREATEST_SIZE, &size, why))
+        return false;
+    if (view->failure)
+        return refuse(why, 422, "This solution has no values to draw: %s", view->failure);
+
+    const field_view *values = &view->grids[grid].field;
+    field_map map = {.grid = &view->grids[grid],
+                     .values = wave_share(view, field ? values->scattered : values->total, wave),
+                     .quantity = (map_quantity)quantity};
+    if (!choose_plane(&map, query->slice, why))
+        return false;
+
+    buffer title = {0};
+    buffer setting = {0};
+    write_title(&map, FIELDS[field], view->solutions[wave].converged, &title);
+    write_setting(view->frequency, &view->solutions[wave].wave, &setting);
+    const char *const captions[2] = {buffer_string(&title), buffer_string(&setting)};
+    bool good =
+        !title.failed && !setting.failed && figure_write(map, job, (int)size, captions, out);
+    buffer_free(&title);
+    buffer_free(&setting);
+    return good || refuse_for_memory(why);
+}
+
+bool result_write_png(const result_source *source, const job_spec *job, const picture_query *query,
+                      buffer *out, refusal *why) {
+    size_t waves = job_problem(job, 0).incident_count;
+    size_t solution = 0;
+    if (!read_index("solution", query->solution, 0, source->frequency_count * waves - 1, &solution,
+                    why))
+        return false;
+    outcome_view view = {0};
+    bool good = outcome_view_fetch(&view, source, solution / waves) && view.wave_count == waves
+                    ? draw(&view, solution % waves, job, query, out, why)
+                    : refuse(why, 500, "The result is gone or damaged, or memory ran out.");
+    outcome_view_close(&view);
+    return good;
+}

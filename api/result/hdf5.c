@@ -1,0 +1,236 @@
+/* The result as HDF5. Every array of values runs over frequency, then wave, then its own axes. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "api/result/hdf5_store.h"
+#include "api/result/names.h"
+#include "api/result/view.h"
+#include "api/result/warnings.h"
+#include "api/text/number.h"
+#include "api/text/string_list.h"
+
+#define SOLUTION_AXES "frequency", "wave"
+
+typedef struct {
+    hdf5_store store;
+    buffer column; /* values gathered for the next write */
+    size_t row;    /* the frequency being written */
+} writer;
+
+typedef struct {
+    char text[64];
+} path;
+
+/* Field 0 is the points, and the grids follow. */
+static path field_path(size_t field, const char *name) {
+    path whole;
+    if (field == 0)
+        (void)snprintf(whole.text, sizeof whole.text, "points/%s", name);
+    else
+        (void)snprintf(whole.text, sizeof whole.text, "grids/%zu/%s", field - 1, name);
+    return whole;
+}
+
+static void gather_real(writer *out, double value) {
+    buffer_append(&out->column, &value, sizeof value);
+}
+
+static void gather_integer(writer *out, int value) {
+    buffer_append(&out->column, &value, sizeof value);
+}
+
+static void gather_text(writer *out, const char *text) {
+    buffer_append(&out->column, (const void *)&text, sizeof text);
+}
+
+/* The values last until the next is gathered. */
+static const void *gathered(writer *out) {
+    out->store.failed |= out->column.failed;
+    out->column.size = 0;
+    return out->column.data;
+}
+
+static void create_index(writer *out, const char *name, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        gather_integer(out, (int)i);
+    hdf5_create_axis(&out->store, name, HDF5_INTEGER, count, gathered(out));
+}
+
+static void create_axis(writer *out, const char *name, packed values) {
+    hdf5_create_axis(&out->store, name, HDF5_PACKED_REAL, values.count, values.bytes);
+}
+
+static void create_texts(writer *out, const char *name, const buffer *list) {
+    size_t count = string_list_count(list);
+    for (const char *text = NULL; (text = string_list_next(list, text));)
+        gather_text(out, text);
+    out->store.failed |= list->failed;
+    hdf5_create(&out->store, name, HDF5_TEXT, (hdf5_shape){1, {count}},
+                count ? gathered(out) : NULL);
+}
+
+static void describe_job(writer *out, const job_spec *job, const char *version, double seconds) {
+    hdf5_store *store = &out->store;
+    const char *name = job_name(job) ? job_name(job) : "";
+    hdf5_set_attribute(store, "/", "convention", HDF5_TEXT, &(const char *){TIME_CONVENTION});
+    hdf5_set_attribute(store, "/", "version", HDF5_TEXT, (const void *)&version);
+    hdf5_set_attribute(store, "/", "name", HDF5_TEXT, (const void *)&name);
+    hdf5_set_attribute(store, "/", "seconds", HDF5_REAL, &(double){number_round(seconds, 6)});
+    hdf5_create(store, "job", HDF5_TEXT, (hdf5_shape){0}, &(const char *){job_text(job)});
+
+    buffer names = {0};
+    for (size_t i = 0; i < AXISCAT_FIRST_BODY + job_problem(job, 0).body_count; i++)
+        string_list_add(&names, region_name((int)i).text);
+    create_texts(out, "region_names", &names);
+    buffer_free(&names);
+}
+
+static void describe_waves(writer *out, const outcome_view *view) {
+    hdf5_store *store = &out->store;
+    const solution_view *end = view->solutions + view->wave_count;
+    hdf5_shape each = {1, {view->wave_count}};
+    create_index(out, "wave", view->wave_count);
+    for (const solution_view *s = view->solutions; s < end; s++)
+        gather_text(out, wave_name(s->wave.kind));
+    hdf5_create(store, "incident/type", HDF5_TEXT, each, gathered(out));
+    for (const solution_view *s = view->solutions; s < end; s++)
+        gather_real(out, s->wave.kind == AXISCAT_PLANE_WAVE ? s->wave.polar_deg : NAN);
+    hdf5_create(store, "incident/polar_deg", HDF5_REAL, each, gathered(out));
+    for (const solution_view *s = view->solutions; s < end; s++)
+        gather_real(out, s->wave.kind == AXISCAT_PLANE_WAVE ? s->wave.azimuth_deg : NAN);
+    hdf5_create(store, "incident/azimuth_deg", HDF5_REAL, each, gathered(out));
+    for (const solution_view *s = view->solutions; s < end; s++)
+        for (int axis = 0; axis < 3; axis++)
+            gather_real(out, s->wave.kind == AXISCAT_PLANE_WAVE ? NAN : s->wave.position[axis]);
+    hdf5_create(store, "incident/position", HDF5_REAL, (hdf5_shape){2, {view->wave_count, 3}},
+                gathered(out));
+}
+
+static void create_field(writer *out, size_t field, const char *const *axes) {
+    hdf5_store *store = &out->store;
+    hdf5_create_on_axes(store, field_path(field, "total").text, HDF5_PACKED_COMPLEX, axes);
+    hdf5_create_on_axes(store, field_path(field, "scattered").text, HDF5_PACKED_COMPLEX, axes);
+    hdf5_create_on_axes(store, field_path(field, "region").text, HDF5_PACKED_INTEGER, axes + 2);
+}
+
+static void create_grid(writer *out, size_t field, const grid_view *grid) {
+    const path axes[3] = {field_path(field, "x"), field_path(field, "y"), field_path(field, "z")};
+    for (int axis = 0; axis < 3; axis++)
+        create_axis(out, axes[axis].text, grid->axes[axis]);
+    create_field(out, field,
+                 (const char *[]){SOLUTION_AXES, axes[0].text, axes[1].text, axes[2].text, NULL});
+    hdf5_set_attribute(&out->store, field_path(field, ".").text, "rotate_deg", HDF5_REAL,
+                       &grid->rotate_deg);
+}
+
+static void create_outputs(writer *out, const outcome_view *view) {
+    static const char *const solutions[] = {SOLUTION_AXES, NULL};
+    static const char *const directions[] = {SOLUTION_AXES, "far_field/polar_deg",
+                                             "far_field/azimuth_deg", NULL};
+    hdf5_store *store = &out->store;
+    hdf5_create_on_axes(store, "converged", HDF5_FLAG, solutions);
+    hdf5_create_on_axes(store, "error_estimate", HDF5_REAL, solutions);
+    hdf5_create_on_axes(store, "nodes", HDF5_INTEGER, solutions);
+    hdf5_create_on_axes(store, "modes", HDF5_INTEGER, solutions);
+    size_t point_count = view->points.region.count;
+    if (point_count) {
+        create_index(out, "points/point", point_count);
+        hdf5_create(store, "points/position", HDF5_PACKED_REAL, (hdf5_shape){2, {point_count, 3}},
+                    view->coordinates.bytes);
+        create_field(out, 0, (const char *[]){SOLUTION_AXES, "points/point", NULL});
+    }
+    for (size_t i = 0; i < view->grid_count; i++)
+        create_grid(out, i + 1, &view->grids[i]);
+    if (view->far_field.count) {
+        create_axis(out, "far_field/polar_deg", view->far_polar_deg);
+        create_axis(out, "far_field/azimuth_deg", view->far_azimuth_deg);
+        hdf5_create_on_axes(store, "far_field/amplitude", HDF5_PACKED_COMPLEX, directions);
+        hdf5_create_on_axes(store, "far_field/target_strength_db", HDF5_REAL, directions);
+    }
+    if (view->backscatter.count) {
+        hdf5_create_on_axes(store, "backscatter/amplitude", HDF5_PACKED_COMPLEX, solutions);
+        hdf5_create_on_axes(store, "backscatter/target_strength_db", HDF5_REAL, solutions);
+    }
+}
+
+static void write_gathered(writer *out, const char *name, hdf5_type type, size_t count) {
+    hdf5_write_row(&out->store, name, type, out->row, gathered(out), count);
+}
+
+static void write_complexes(writer *out, const char *name, packed values) {
+    hdf5_write_row(&out->store, name, HDF5_PACKED_COMPLEX, out->row, values.bytes, values.count);
+}
+
+static void write_decibels(writer *out, const char *name, packed amplitudes) {
+    for (size_t i = 0; i < amplitudes.count; i++)
+        gather_real(out, decibels(complex_at(amplitudes, i)));
+    write_gathered(out, name, HDF5_REAL, amplitudes.count);
+}
+
+static void write_accuracy(writer *out, const outcome_view *view) {
+    const solution_view *end = view->solutions + view->wave_count;
+    for (const solution_view *s = view->solutions; s < end; s++)
+        buffer_append(&out->column, &(int8_t){s->converged ? 1 : 0}, 1);
+    write_gathered(out, "converged", HDF5_FLAG, view->wave_count);
+    for (const solution_view *s = view->solutions; s < end; s++)
+        gather_real(out, s->error_estimate);
+    write_gathered(out, "error_estimate", HDF5_REAL, view->wave_count);
+    for (const solution_view *s = view->solutions; s < end; s++)
+        gather_integer(out, view->failure ? -1 : (int)s->nodes);
+    write_gathered(out, "nodes", HDF5_INTEGER, view->wave_count);
+    for (const solution_view *s = view->solutions; s < end; s++)
+        gather_integer(out, view->failure ? -1 : (int)s->modes);
+    write_gathered(out, "modes", HDF5_INTEGER, view->wave_count);
+}
+
+static void write_outcome(writer *out, const outcome_view *view) {
+    hdf5_write_row(&out->store, "frequency", HDF5_REAL, out->row, &view->frequency, 1);
+    write_accuracy(out, view);
+    for (size_t i = view->points.region.count ? 0 : 1; i <= view->grid_count; i++) {
+        const field_view *field = i == 0 ? &view->points : &view->grids[i - 1].field;
+        write_complexes(out, field_path(i, "total").text, field->total);
+        write_complexes(out, field_path(i, "scattered").text, field->scattered);
+        /* After the above, which fail unless the field has the size of the first frequency's. */
+        hdf5_write_all(&out->store, field_path(i, "region").text, HDF5_PACKED_INTEGER,
+                       field->region.bytes);
+    }
+    write_complexes(out, "far_field/amplitude", view->far_field);
+    write_decibels(out, "far_field/target_strength_db", view->far_field);
+    write_complexes(out, "backscatter/amplitude", view->backscatter);
+    write_decibels(out, "backscatter/target_strength_db", view->backscatter);
+}
+
+static void write_outcomes(writer *out, const result_source *source, const job_spec *job) {
+    outcome_view view = {0};
+    result_warnings warnings = {0};
+    for (; out->row < source->frequency_count && !out->store.failed; out->row++) {
+        if (!outcome_view_fetch(&view, source, out->row)) {
+            out->store.failed = true;
+            break;
+        }
+        if (out->row == 0) {
+            describe_job(out, job, view.solver_version, source->seconds);
+            hdf5_create_axis(&out->store, "frequency", HDF5_REAL, source->frequency_count, NULL);
+            describe_waves(out, &view);
+            create_outputs(out, &view);
+        }
+        write_outcome(out, &view);
+        result_warnings_gather(&warnings, &view);
+    }
+    outcome_view_close(&view);
+    result_warnings_finish(&warnings);
+    create_texts(out, "warnings", &warnings.list);
+    buffer_free(&warnings.list);
+}
+
+bool result_write_hdf5(const result_source *source, const job_spec *job, buffer *out,
+                       refusal *why) {
+    writer file = {0};
+    hdf5_open(&file.store);
+    write_outcomes(&file, source, job);
+    buffer_free(&file.column);
+    return hdf5_close(&file.store, out) ||
+           refuse(why, 500,
+                  "The HDF5 file could not be made: the result is gone or damaged, or "
+                  "memory ran out.");
+}

@@ -1,0 +1,62 @@
+/* An HDF5 file in memory, in the few types that a result needs. A failure sticks in `failed` and
+ * makes later calls do nothing. One store is open at a time; others wait in hdf5_open. */
+#ifndef API_RESULT_HDF5_STORE_H
+#define API_RESULT_HDF5_STORE_H
+
+#include <hdf5.h>
+
+#include "api/buffer.h"
+
+/* As h5py takes them. In memory, the packed ones are little-endian, a flag is a byte, and a text is
+ * a pointer to UTF-8. */
+typedef enum {
+    HDF5_REAL,
+    HDF5_INTEGER,
+    HDF5_FLAG,
+    HDF5_TEXT,
+    HDF5_PACKED_REAL,
+    HDF5_PACKED_INTEGER,
+    HDF5_PACKED_COMPLEX,
+    HDF5_TYPE_COUNT
+} hdf5_type;
+
+enum { HDF5_MOST_AXES = 5 };
+
+typedef struct {
+    int rank;
+    hsize_t sizes[HDF5_MOST_AXES];
+} hdf5_shape;
+
+typedef struct {
+    hid_t file, types[HDF5_TYPE_COUNT];
+    bool failed;
+} hdf5_store;
+
+void hdf5_open(hdf5_store *store);
+
+/* Appends the file to `out` unless something failed, and frees the store either way. */
+bool hdf5_close(hdf5_store *store, buffer *out);
+
+/* Makes a dataset, and the groups above it. Without `values`, real and complex ones hold NaN and
+ * integers -1. */
+void hdf5_create(hdf5_store *store, const char *path, hdf5_type type, hdf5_shape shape,
+                 const void *values);
+
+/* Makes a dataset of one axis that serves as the coordinates of others. */
+void hdf5_create_axis(hdf5_store *store, const char *path, hdf5_type type, size_t count,
+                      const void *values);
+
+/* Makes a dataset on such axes, whose paths end with NULL. */
+void hdf5_create_on_axes(hdf5_store *store, const char *path, hdf5_type type,
+                         const char *const *axes);
+
+/* Writes `count` values at one index of a dataset's first axis, which they must fill. */
+void hdf5_write_row(hdf5_store *store, const char *path, hdf5_type type, size_t row,
+                    const void *values, size_t count);
+
+void hdf5_write_all(hdf5_store *store, const char *path, hdf5_type type, const void *values);
+
+void hdf5_set_attribute(hdf5_store *store, const char *path, const char *name, hdf5_type type,
+                        const void *value);
+
+#endif
