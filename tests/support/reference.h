@@ -1,0 +1,21 @@
+/* The jobs of tests/reference, with their answers from an hp finite-element solver. */
+#ifndef TESTS_SUPPORT_REFERENCE_H
+#define TESTS_SUPPORT_REFERENCE_H
+
+#include <complex.h>
+
+#include "api/job.h"
+
+enum { REFERENCE_WAVES = 3, REFERENCE_POINTS = 9 };
+
+typedef struct {
+    job_spec *job; /* the caller destroys it */
+    axiscat_problem problem;
+    double complex total[REFERENCE_WAVES][REFERENCE_POINTS];
+} reference_case;
+
+/* These end the program, with the reason, if the file is missing or wrong. */
+reference_case load_reference(const char *name); /* tests/reference/NAME.json */
+job_spec *load_job_file(const char *path);
+
+#endif

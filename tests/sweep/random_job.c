@@ -1,0 +1,181 @@
+/* The media, size, waves and outputs of the sweep. No expression draws two numbers, since C leaves
+ * their order open and a seed must mean the same job under every compiler. */
+#include "tests/sweep/random_job.h"
+
+#include <math.h>
+
+#include "tests/support/scenes.h"
+
+static double between(random_job *job, double low, double high) {
+    return random_between(&job->random, low, high);
+}
+
+static bool chance(random_job *job, double probability) {
+    return random_chance(&job->random, probability);
+}
+
+axiscat_medium draw_fluid(generator *random) {
+    if (random_chance(random, 0.08))
+        return air;
+    bool faint = random_chance(random, 0.1);
+    axiscat_medium medium = water;
+    medium.sound_speed *=
+        faint ? random_scale(random, 1.002, 1.02) : random_scale(random, 0.6, 2.5);
+    medium.density *= faint ? random_scale(random, 1.002, 1.02) : random_scale(random, 0.5, 4);
+    if (!faint && random_chance(random, 0.5))
+        medium.attenuation = random_scale(random, 0.02, 2);
+    return medium;
+}
+
+static void draw_media(random_job *job) {
+    double choice = between(job, 0, 1);
+    job->problem.upper = water;
+    job->problem.lower = &job->lower;
+    if (choice < 0.12) {
+        job->floor = "none";
+        job->problem.lower = NULL;
+    } else if (choice < 0.22) {
+        job->floor = "rigid";
+        job->lower = rigid;
+    } else if (choice < 0.32) {
+        job->floor = "soft";
+        job->lower = pressure_release;
+    } else if (choice < 0.38) {
+        job->floor = "sea";
+        job->problem.upper = air;
+        job->lower = water;
+    } else {
+        job->floor = "fluid";
+        job->lower = draw_fluid(&job->random);
+    }
+}
+
+static double slower(double speed, const axiscat_medium *medium) {
+    return medium && medium->kind == AXISCAT_FLUID ? fmin(speed, medium->sound_speed) : speed;
+}
+
+/* Returns the shortest wavelength. */
+static double draw_size(random_job *job) {
+    axiscat_problem *problem = &job->problem;
+    double speed = slower(problem->upper.sound_speed, problem->lower), choice = between(job, 0, 1);
+    for (size_t i = 0; i < problem->body_count; i++)
+        speed = slower(speed, &problem->bodies[i].material);
+    if (choice < 0.15)
+        job->ka = random_scale(&job->random, 1e-4, 0.5);
+    else
+        job->ka = choice < 0.92 ? between(job, 0.5, 9) : between(job, 9, 25);
+    problem->frequency = job->ka * speed / (2 * M_PI);
+    return 2 * M_PI / job->ka;
+}
+
+static void add_point(random_job *job, spot place) {
+    double *point = &job->points[3 * job->problem.outputs.point_count++];
+    double azimuth = chance(job, 0.3) ? 0 : between(job, 0, 2 * M_PI);
+    point[0] = place.rho * cos(azimuth);
+    point[1] = place.rho * sin(azimuth);
+    point[2] = place.z;
+    job->problem.outputs.points = job->points;
+}
+
+static bool fluid_below(const random_job *job) {
+    return !job->problem.lower || job->lower.kind == AXISCAT_FLUID;
+}
+
+static spot draw_source_place(random_job *job, double wavelength) {
+    if (job->has_pocket && chance(job, 0.25)) {
+        job->has_pocket = false;
+        return job->pocket;
+    }
+    double gap = fmin(fmax(wavelength, 1) * random_scale(&job->random, 0.01, 2), 2);
+    bool below = fluid_below(job) && chance(job, 0.35);
+    if (chance(job, 0.25)) /* beside the scene */
+        return (spot){between(job, 1.15, 2), below ? -gap : gap};
+    if (!below && chance(job, 0.1))
+        gap = wavelength * between(job, 5, 30);
+    double rho = chance(job, 0.15) ? 0 : between(job, 0, 1.2);
+    return (spot){rho, below ? job->bottom - gap : job->top + gap};
+}
+
+/* Each source is also a receiver, for reciprocity. */
+static void add_source(random_job *job, double wavelength) {
+    add_point(job, draw_source_place(job, wavelength));
+    const double *at = &job->points[3 * job->problem.outputs.point_count - 3];
+    job->waves[job->problem.incident_count++] = (axiscat_wave)POINT_SOURCE(at[0], at[1], at[2]);
+}
+
+static double draw_polar(random_job *job) {
+    double polar = chance(job, 0.1) ? 0 : between(job, 0, 89.5);
+    bool open_below = fluid_below(job) && job->lower.attenuation == 0;
+    return open_below && chance(job, 0.35) ? 180 - polar : polar;
+}
+
+/* The plane waves arrive from directions of the far field, for reciprocity. */
+static void draw_directions(random_job *job, int plane_waves) {
+    for (size_t i = 0; i < COUNT_OF(job->far_polars); i++)
+        job->far_polars[i] = draw_polar(job);
+    for (size_t i = 0; i < COUNT_OF(job->far_azimuths); i++)
+        job->far_azimuths[i] = between(job, 0, 360);
+    for (int i = 0; i < plane_waves; i++)
+        job->waves[job->problem.incident_count++] =
+            (axiscat_wave)PLANE_WAVE(job->far_polars[i], job->far_azimuths[i]);
+    axiscat_outputs *outputs = &job->problem.outputs;
+    outputs->backscatter = plane_waves > 0 && chance(job, 0.6);
+    if (chance(job, 0.7)) {
+        outputs->far_polar_deg = (axiscat_values){job->far_polars, COUNT_OF(job->far_polars)};
+        outputs->far_azimuth_deg = (axiscat_values){job->far_azimuths, COUNT_OF(job->far_azimuths)};
+    }
+}
+
+static void add_point_at_a_landmark(random_job *job) {
+    spot place = job->landmarks[random_integer(&job->random, 0, job->landmark_count - 1)];
+    if (chance(job, 0.6)) {
+        double distance = random_scale(&job->random, 1e-12, 0.1), angle = between(job, 0, 2 * M_PI);
+        place = (spot){fabs(place.rho + distance * cos(angle)), place.z + distance * sin(angle)};
+    }
+    add_point(job, place);
+}
+
+static void draw_receivers(random_job *job, double wavelength) {
+    double rho = chance(job, 0.2) ? 0 : between(job, 0, 2);
+    add_point(job, (spot){rho, job->top + between(job, 0.05, 1)});
+    for (int left = random_integer(&job->random, 0, 2); left > 0; left--) {
+        rho = between(job, 0, 2);
+        add_point(job, (spot){rho, between(job, job->bottom - 1, job->top + 1)});
+    }
+    for (int left = chance(job, 0.5) ? random_integer(&job->random, 1, 4) : 0; left > 0; left--)
+        add_point_at_a_landmark(job);
+    if (chance(job, 0.08)) {
+        rho = 1 + wavelength * between(job, 3, 20);
+        add_point(job, (spot){rho, between(job, -1, 2)});
+    }
+    if (chance(job, 0.15)) {
+        job->grid =
+            (axiscat_grid){evenly_spaced(-1.5, 1.5, 6, job->grid_axes[0]),
+                           evenly_spaced(0, 0, 1, job->grid_axes[1]),
+                           evenly_spaced(job->bottom - 0.3, job->top + 0.5, 5, job->grid_axes[2]),
+                           .rotate_deg = between(job, 0, 180)};
+        job->problem.outputs.grids = &job->grid;
+        job->problem.outputs.grid_count = 1;
+    }
+}
+
+void draw_job(uint64_t seed, random_job *job) {
+    *job = (random_job){.random = {seed}, .problem.incident = job->waves};
+    draw_media(job);
+    draw_scene(job);
+    double wavelength = draw_size(job);
+    job->problem.tolerance = random_scale(&job->random, 1e-9, 1e-2);
+
+    /* A flat floor adds nothing to a plane wave, and a lossy upper fluid has no far field. */
+    bool flat = job->problem.interface_count + job->problem.body_count == 0;
+    if (chance(job, 0.04))
+        job->problem.upper.attenuation = random_scale(&job->random, 0.02, 1);
+    bool near_only = flat || job->problem.upper.attenuation > 0;
+    int plane_waves = near_only ? 0 : random_integer(&job->random, 0, 2);
+    int sources = plane_waves == 0 ? 2 : random_integer(&job->random, 0, 2);
+    for (int i = 0; i < sources; i++)
+        add_source(job, wavelength);
+    if (!near_only)
+        draw_directions(job, plane_waves);
+    draw_receivers(job, wavelength);
+}

@@ -1,0 +1,50 @@
+/* A valid problem drawn from a seed alone: the solver has no say in it. Scenes have radius 1 at
+ * most, and the frequency sets their size. */
+#ifndef TESTS_SWEEP_RANDOM_JOB_H
+#define TESTS_SWEEP_RANDOM_JOB_H
+
+#include <stdio.h>
+
+#include "axiscat.h"
+#include "tests/support/random.h"
+
+typedef struct {
+    double rho, z;
+} spot;
+
+/* `problem` points into the rest, so a job is not copied. */
+typedef struct {
+    axiscat_problem problem;
+    const char *scene, *floor;
+    double ka; /* for the slowest fluid */
+
+    generator random;
+    spot landmarks[64]; /* corners, tips and other places on the surfaces */
+    int landmark_count;
+    double top, bottom; /* the scene lies between these heights */
+    bool has_pocket;
+    spot pocket; /* a place in a fluid within the scene, clear of every surface */
+
+    axiscat_medium lower;
+    axiscat_segment segments[8];
+    size_t segment_count;
+    double vertices[128];
+    size_t vertex_count;
+    char formulas[4][160];
+    size_t formula_count;
+    axiscat_body bodies[2];
+    axiscat_wave waves[4];
+    double points[3 * 12], far_polars[4], far_azimuths[3], grid_axes[3][6];
+    axiscat_grid grid;
+} random_job;
+
+void draw_job(uint64_t seed, random_job *job);
+
+/* The steps of draw_job that have files of their own. */
+axiscat_medium draw_fluid(generator *random);
+void draw_scene(random_job *job);
+
+/* As a job for `axiscatd solve`, with every number exact. */
+void print_job(FILE *out, uint64_t seed, const axiscat_problem *problem);
+
+#endif

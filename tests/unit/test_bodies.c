@@ -1,0 +1,163 @@
+/* Bodies that cut, rest on or touch the floor, against the same scene described another way. */
+#include <math.h>
+
+#include "tests/support/balance.h"
+#include "tests/support/solving.h"
+
+/* The waves and outputs suit any scene within 1 of the origin. */
+static void assert_same_scene(axiscat_problem problem, axiscat_problem twin) {
+    axiscat_problem observed = {
+        INCIDENT(PLANE_WAVE(55, 0), POINT_SOURCE(0.3, 0.2, 1.3)),
+        .outputs = {POINTS({0, 0, 1.1}, {1.2, 0.3, 0.2}, {-1.1, 0.4, 0}, {0.5, 0, 0}),
+                    .far_polar_deg = VALUES(0, 40, 80), .far_azimuth_deg = VALUES(0, 150),
+                    .backscatter = true}};
+    problem.incident = observed.incident;
+    problem.incident_count = observed.incident_count;
+    problem.outputs = observed.outputs;
+    problem.tolerance = 1e-6;
+    assert_equals_twin(&problem, twin);
+}
+
+static void a_partly_buried_cylinder_of_sand_is_a_step(void **state) {
+    (void)state;
+    assert_same_scene((axiscat_problem){OVER(sand), BODIES(CYLINDER(sand, 0.6, 0.8, 0.1))},
+                      (axiscat_problem){OVER(sand), INTERFACE(POLYLINE(0, 0.5, 0.6, 0.5, 0.6, 0))});
+}
+
+static void a_partly_buried_sphere_of_sand_is_a_dome(void **state) {
+    (void)state;
+    assert_same_scene((axiscat_problem){OVER(sand), BODIES(SPHERE(sand, 0.6, -0.3))},
+                      (axiscat_problem){OVER(sand), INTERFACE(ARC(0, -0.3, 0.6, 0.6, 0, 60))});
+    assert_same_scene((axiscat_problem){OVER(sand), BODIES(SPHERE(sand, 0.4, 0.2))},
+                      (axiscat_problem){OVER(sand), INTERFACE(ARC(0, 0.2, 0.4, 0.4, 0, 120))});
+}
+
+static void a_partly_buried_spheroid_of_water_is_a_bowl(void **state) {
+    (void)state;
+    assert_same_scene((axiscat_problem){OVER(sand), BODIES(SPHEROID(water, 0.7, 0.8, 0))},
+                      (axiscat_problem){OVER(sand), INTERFACE(ARC(0, 0, 0.7, 0.4, 180, 90))});
+}
+
+static void a_body_may_cut_the_perturbed_part_of_the_floor(void **state) {
+    (void)state;
+    assert_same_scene(
+        (axiscat_problem){OVER(sand), INTERFACE(POLYLINE(0, -0.5, 1, 0)),
+                          BODIES(CYLINDER(sand, 0.4, 1, -0.3))},
+        (axiscat_problem){OVER(sand), INTERFACE(POLYLINE(0, 0.2, 0.4, 0.2, 0.4, -0.3, 1, 0))});
+}
+
+static void a_resting_cylinder_of_the_floors_material_is_a_step(void **state) {
+    (void)state;
+    const axiscat_medium floors[] = {sand, rigid};
+    for (size_t i = 0; i < COUNT_OF(floors); i++)
+        assert_same_scene(
+            (axiscat_problem){OVER(floors[i]), BODIES(CYLINDER(floors[i], 0.4, 0.5, 0.25))},
+            (axiscat_problem){OVER(floors[i]), INTERFACE(POLYLINE(0, 0.5, 0.4, 0.5, 0.4, 0))});
+}
+
+/* In doubles, -0.3 - 0.2/2 and -0.4 need not be the same number. */
+static void a_body_may_rest_on_the_bottom_of_a_pit(void **state) {
+    (void)state;
+    assert_same_scene((axiscat_problem){OVER(sand), INTERFACE(POLYLINE(0, -0.3, 0.7, -0.3, 0.9, 0)),
+                                        BODIES(CYLINDER(sand, 0.4, 0.2, -0.2))},
+                      (axiscat_problem){OVER(sand), INTERFACE(POLYLINE(0, -0.1, 0.4, -0.1, 0.4,
+                                                                       -0.3, 0.7, -0.3, 0.9, 0))});
+}
+
+static void a_half_buried_ring_of_sand_is_a_ridge(void **state) {
+    (void)state;
+    assert_same_scene(
+        (axiscat_problem){OVER(sand), BODIES(OUTLINE(sand, ARC(0.7, 0, 0.2, 0.2, 0, 360)))},
+        (axiscat_problem){OVER(sand),
+                          INTERFACE(POLYLINE(0, 0, 0.5, 0), ARC(0.7, 0, 0.2, 0.2, -90, 90))});
+}
+
+static void a_resting_ring_of_sand_is_a_wall(void **state) {
+    (void)state;
+    assert_same_scene(
+        (axiscat_problem){OVER(sand), BODIES(OUTLINE(sand, POLYLINE(0.5, 0, 0.8, 0, 0.8, 0.3, 0.5,
+                                                                    0.3, 0.5, 0)))},
+        (axiscat_problem){OVER(sand),
+                          INTERFACE(POLYLINE(0, 0, 0.5, 0, 0.5, 0.3, 0.8, 0.3, 0.8, 0))});
+}
+
+static void a_bladder_needs_no_fish_of_water_around_it(void **state) {
+    (void)state;
+    assert_same_scene((axiscat_problem){IN_WATER, BODIES(SPHEROID(air, 0.1, 0.4, 0.2),
+                                                         SPHEROID(water, 0.3, 1.6, 0))},
+                      (axiscat_problem){IN_WATER, BODIES(SPHEROID(air, 0.1, 0.4, 0.2))});
+}
+
+static void a_core_may_cross_the_level_of_the_floor_inside_its_shell(void **state) {
+    (void)state;
+    assert_same_scene(
+        (axiscat_problem){OVER(sand), BODIES(SPHERE(rock, 0.6, 0.1), SPHERE(rock, 0.3, 0))},
+        (axiscat_problem){OVER(sand), BODIES(SPHERE(rock, 0.6, 0.1))});
+}
+
+static void sources_in_four_regions_are_reciprocal(void **state) {
+    (void)state;
+    axiscat_problem problem = {
+        OVER(sand), BODIES(CYLINDER(rock, 0.6, 1, 0), SPHERE(mud, 0.3, 0.05)),
+        INCIDENT(POINT_SOURCE(0.9, 0, 0.7), POINT_SOURCE(0.3, 0.4, -0.9),
+                 POINT_SOURCE(0, 0.4, -0.3), POINT_SOURCE(0.05, 0.05, 0)),
+        .outputs = {POINTS({0.9, 0, 0.7}, {0.3, 0.4, -0.9}, {0, 0.4, -0.3}, {0.05, 0.05, 0})},
+        .tolerance = 1e-7};
+    axiscat_result *result = solve_converged(&problem);
+    assert_at_most(reciprocity_defect(&problem, result), problem.tolerance);
+    for (int i = 0; i < 4; i++)
+        assert_int_equal(result->solutions[0]->points->region[i], i);
+    axiscat_result_destroy(result);
+}
+
+static void assert_right_or_says_not(axiscat_problem problem) {
+    problem.tolerance = 1e-6;
+    axiscat_result *tight = solve_somehow(&problem, NULL);
+    problem.tolerance = 1e-3;
+    axiscat_result *loose = solve_somehow(&problem, NULL);
+    const axiscat_solution *solution = loose->solutions[0], *truth = tight->solutions[0];
+    assert_true(solution->converged == (solution->warning == NULL));
+    assert_true(truth->converged == (truth->warning == NULL));
+    if (solution->converged)
+        assert_within(&problem, 0, solution,
+                      error_against_solution(&problem.outputs, solution, truth),
+                      problem.tolerance + truth->error_estimate);
+    axiscat_result_destroy(loose);
+    axiscat_result_destroy(tight);
+}
+
+static void a_sphere_that_touches_the_floor_is_right_or_says_not(void **state) {
+    (void)state;
+    const axiscat_medium floors[] = {sand, rigid}, spheres[] = {rock, pressure_release};
+    for (size_t i = 0; i < COUNT_OF(floors); i++)
+        assert_right_or_says_not((axiscat_problem){
+            OVER(floors[i]), BODIES(SPHERE(spheres[i], 0.5, 0.5)), INCIDENT(PLANE_WAVE(50, 0)),
+            .outputs = {POINTS({1, 0.3, 0.4}, {0.2, 0, 0.01}), .backscatter = true}});
+}
+
+static void a_sphere_just_off_the_floor_converges(void **state) {
+    (void)state;
+    axiscat_problem problem = {
+        OVER(sand), BODIES(SPHERE(rigid, 0.5, 0.501)), INCIDENT(PLANE_WAVE(50, 0)),
+        .outputs = {POINTS({1, 0.3, 0.4}, {0, 0, 5e-4}), .backscatter = true}, .tolerance = 1e-6};
+    assert_keeps_promise(&problem);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_partly_buried_cylinder_of_sand_is_a_step),
+        cmocka_unit_test(a_partly_buried_sphere_of_sand_is_a_dome),
+        cmocka_unit_test(a_partly_buried_spheroid_of_water_is_a_bowl),
+        cmocka_unit_test(a_body_may_cut_the_perturbed_part_of_the_floor),
+        cmocka_unit_test(a_resting_cylinder_of_the_floors_material_is_a_step),
+        cmocka_unit_test(a_body_may_rest_on_the_bottom_of_a_pit),
+        cmocka_unit_test(a_half_buried_ring_of_sand_is_a_ridge),
+        cmocka_unit_test(a_resting_ring_of_sand_is_a_wall),
+        cmocka_unit_test(a_bladder_needs_no_fish_of_water_around_it),
+        cmocka_unit_test(a_core_may_cross_the_level_of_the_floor_inside_its_shell),
+        cmocka_unit_test(sources_in_four_regions_are_reciprocal),
+        cmocka_unit_test(a_sphere_that_touches_the_floor_is_right_or_says_not),
+        cmocka_unit_test(a_sphere_just_off_the_floor_converges),
+    };
+    return RUN_TESTS(tests);
+}

@@ -1,0 +1,148 @@
+/* Problems that the library must refuse, each with the pointer of the field at fault. */
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "tests/support/solving.h"
+
+typedef struct {
+    char lines[2][4096]; /* by severity: "\npointer detail" for each report */
+} transcript;
+
+static void record(void *context, axiscat_severity severity, const char *pointer,
+                   const char *detail) {
+    transcript *heard = context;
+    char *lines = heard->lines[severity];
+    size_t used = strlen(lines);
+    snprintf(lines + used, sizeof heard->lines[0] - used, "\n%s %s", pointer, detail);
+}
+
+static void assert_heard(const transcript *heard, axiscat_severity severity, const char *pointer) {
+    char wanted[128];
+    snprintf(wanted, sizeof wanted, "\n%s", pointer);
+    if (!strstr(heard->lines[severity], wanted))
+        fail_msg("nothing was said of %s, only:%s", pointer, heard->lines[severity]);
+}
+
+/* Gives the problem a wave and an output where it has none. */
+static transcript checked(axiscat_problem problem, axiscat_status expected, axiscat_cost *cost) {
+    const axiscat_wave wave = PLANE_WAVE(30, 0);
+    if (problem.incident_count == 0) {
+        problem.incident = &wave;
+        problem.incident_count = 1;
+    }
+    problem.outputs.backscatter = true;
+    transcript heard = {0};
+    axiscat_options options = {.report = record, .context = &heard};
+    assert_int_equal(axiscat_check(&problem, &options, cost), expected);
+    if (expected != AXISCAT_OK) {
+        axiscat_result *result = &(axiscat_result){0};
+        assert_int_equal(axiscat_solve(&problem, NULL, &result), expected);
+        assert_null(result);
+    }
+    return heard;
+}
+
+static void assert_refused(const char *pointer, axiscat_problem problem) {
+    transcript heard = checked(problem, AXISCAT_INVALID, NULL);
+    assert_heard(&heard, AXISCAT_FAULT, pointer);
+}
+
+static void profiles_that_are_no_floor(void **state) {
+    (void)state;
+    const axiscat_segment profiles[] = {POLYLINE(0, -1, 1, -1, 0.5, -0.5, 0.5, -1.5, 2, 0),
+                                        POLYLINE(0.2, -1, 1, -1, 1, 0),
+                                        POLYLINE(0, -1, 1, -1, 1, -0.1),
+                                        POLYLINE(0, -1, -0.5, -0.5, 1, 0),
+                                        POLYLINE(0, -1, 1, -1, 0.5, -1, 1, 0),
+                                        POLYLINE(0, -1, 2, -1, 2, 1, 1, 0),
+                                        POLYLINE(0, -1, NAN, -1, 1, 0),
+                                        POLYLINE(0, 0),
+                                        SPLINE(0, -1, INFINITY, -1, 1, 0),
+                                        ARC(0, 0, -1, -1, 0, 90),
+                                        FORMULA("s", "(s - 1"),
+                                        FORMULA("s", "t - 1"),
+                                        FORMULA("s", "(s - 1)*sqrt(abs(s - 0.5) - 0.1)"),
+                                        FORMULA("s", NULL)};
+    for (size_t i = 0; i < COUNT_OF(profiles); i++)
+        assert_refused("/interface", (axiscat_problem){OVER(sand), INTERFACE(profiles[i])});
+    assert_refused("/interface", (axiscat_problem){OVER(sand), INTERFACE(POLYLINE(0, -1, 1, -1),
+                                                                         POLYLINE(1.1, -1, 1, 0))});
+}
+
+static void bodies_that_cross_each_other(void **state) {
+    (void)state;
+    assert_refused("/bodies",
+                   (axiscat_problem){IN_WATER, BODIES(SPHERE(rock, 1, 0), SPHERE(mud, 1, 1.5))});
+    assert_refused("/bodies", (axiscat_problem){IN_WATER, BODIES(SPHERE(rock, 1, 0),
+                                                                 CYLINDER(mud, 0.71, 1.42, 0))});
+    assert_refused("/bodies",
+                   (axiscat_problem){IN_WATER, BODIES(SPHERE(rock, 1, 0), SPHERE(mud, 1, 0))});
+    assert_refused("/bodies", (axiscat_problem){
+                                  IN_WATER, BODIES(SPHERE(rock, 1, 0),
+                                                   OUTLINE(mud, ARC(1.1, 0, 0.2, 0.2, 0, 360)))});
+}
+
+static void bodies_that_enclose_nothing(void **state) {
+    (void)state;
+    const axiscat_body bodies[] = {SPHERE(rock, -1, 0), CYLINDER(rock, 1, 0, 0),
+                                   SPHEROID(rock, 1, 1, NAN), OUTLINE(rock, POLYLINE(0, 1, 1, 0)),
+                                   OUTLINE(rock, ARC(0.1, 0, 0.2, 0.2, 0, 360))};
+    for (size_t i = 0; i < COUNT_OF(bodies); i++)
+        assert_refused("/bodies/0", (axiscat_problem){IN_WATER, BODIES(bodies[i])});
+}
+
+static void waves_and_directions_where_no_sound_travels(void **state) {
+    (void)state;
+    assert_refused("/incident/0", (axiscat_problem){OVER(rigid), INCIDENT(PLANE_WAVE(120, 0))});
+    assert_refused("/incident/0", (axiscat_problem){OVER(rigid), INCIDENT(POINT_SOURCE(0, 0, -1))});
+    assert_refused("/incident/0", (axiscat_problem){IN_WATER, BODIES(SPHERE(rigid, 1, 0)),
+                                                    INCIDENT(POINT_SOURCE(0.5, 0, 0))});
+    assert_refused("/outputs/far_field",
+                   (axiscat_problem){OVER(sand), .outputs = {.far_polar_deg = VALUES(120),
+                                                             .far_azimuth_deg = VALUES(0)}});
+}
+
+static void every_fault_is_reported_at_once(void **state) {
+    (void)state;
+    const axiscat_medium lower = {.sound_speed = -1700, .density = 1900, .attenuation = NAN};
+    transcript heard = checked(
+        (axiscat_problem){OVER(lower), .outputs = {POINTS({0, INFINITY, 0})}, .tolerance = 1e-13},
+        AXISCAT_INVALID, NULL);
+    const char *pointers[] = {"/lower/sound_speed", "/lower/attenuation", "/outputs/points/0",
+                              "/tolerance"};
+    for (size_t i = 0; i < COUNT_OF(pointers); i++)
+        assert_heard(&heard, AXISCAT_FAULT, pointers[i]);
+}
+
+static void a_density_in_grams_per_cubic_centimetre_draws_a_warning(void **state) {
+    (void)state;
+    const axiscat_medium lower = {.sound_speed = 1700, .density = 1.9};
+    transcript heard = checked((axiscat_problem){OVER(lower)}, AXISCAT_OK, NULL);
+    assert_heard(&heard, AXISCAT_WARNING, "/lower/density");
+    heard = checked((axiscat_problem){1500, air, &water, .tolerance = 0}, AXISCAT_OK, NULL);
+    assert_string_equal(heard.lines[AXISCAT_WARNING], "");
+}
+
+static void millimetres_typed_as_metres_are_too_large(void **state) {
+    (void)state;
+    axiscat_cost cost;
+    transcript heard =
+        checked((axiscat_problem){OVER(sand), INTERFACE(POLYLINE(0, -1000, 1000, -1000, 1000, 0))},
+                AXISCAT_TOO_LARGE, &cost);
+    assert_true(cost.wavelengths >= 1000 && cost.wavelengths < 2000);
+    assert_non_null(strstr(heard.lines[AXISCAT_FAULT], "wavelengths"));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(profiles_that_are_no_floor),
+        cmocka_unit_test(bodies_that_cross_each_other),
+        cmocka_unit_test(bodies_that_enclose_nothing),
+        cmocka_unit_test(waves_and_directions_where_no_sound_travels),
+        cmocka_unit_test(every_fault_is_reported_at_once),
+        cmocka_unit_test(a_density_in_grams_per_cubic_centimetre_draws_a_warning),
+        cmocka_unit_test(millimetres_typed_as_metres_are_too_large),
+    };
+    return RUN_TESTS(tests);
+}
