@@ -1,0 +1,69 @@
+#include "tests/support/wire.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tests/support/close.h"
+
+job_spec *try_job(const char *text, const job_limits *limits, refusal *why) {
+    char *json = strdup(text);
+    for (char *quote = json; (quote = strchr(quote, '\''));)
+        *quote = '"';
+    job_spec *job = job_read(json, strlen(json), limits ? limits : &JOB_DEFAULT_LIMITS, why);
+    free(json);
+    return job;
+}
+
+job_spec *good_job(const char *text, const job_limits *limits) {
+    refusal why = {0};
+    job_spec *job = try_job(text, limits, &why);
+    if (!job) {
+        buffer lines = {0};
+        refusal_write_text(&why, "job", &lines);
+        fail_msg("%s", lines.data);
+    }
+    return job;
+}
+
+buffer file_contents(const char *path) {
+    buffer contents = {0};
+    FILE *file = fopen(path, "rb");
+    assert_non_null(file);
+    char piece[4096];
+    for (size_t size = 0; (size = fread(piece, 1, sizeof piece, file));)
+        buffer_append(&contents, piece, size);
+    (void)fclose(file);
+    return contents;
+}
+
+buffer streamed(const result_source *source, const char *name, result_format format, size_t piece) {
+    buffer text = {0};
+    result_stream *stream = result_stream_open(source, name, format);
+    for (ssize_t size = 1; size > 0;) {
+        size = result_stream_read(stream, buffer_reserve(&text, piece), piece);
+        assert_true(size >= 0);
+        buffer_advance(&text, (size_t)size);
+    }
+    result_stream_close(stream);
+    return text;
+}
+
+cJSON *parsed(buffer text) {
+    cJSON *json = cJSON_ParseWithOpts(text.data, NULL, true);
+    if (!json)
+        fail_msg("not JSON: %.500s", text.data);
+    buffer_free(&text);
+    return json;
+}
+
+const cJSON *json_at(const cJSON *json, const char *pointer) {
+    while (json && *pointer++ == '/') {
+        char *token = strndup(pointer, strcspn(pointer, "/"));
+        json = cJSON_IsArray(json) ? cJSON_GetArrayItem(json, (int)strtol(token, NULL, 10))
+                                   : cJSON_GetObjectItemCaseSensitive(json, token);
+        pointer += strlen(token);
+        free(token);
+    }
+    return json;
+}

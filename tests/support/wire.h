@@ -1,0 +1,32 @@
+/* For tests of the wire format. Jobs are written with ' for ", to keep them readable in C. */
+#ifndef TESTS_SUPPORT_WIRE_H
+#define TESTS_SUPPORT_WIRE_H
+
+#include <cJSON.h>
+
+#include "api/result.h"
+
+#define WATER "'upper': {'sound_speed': 1500}"
+#define SAND "'lower': {'sound_speed': 1700, 'attenuation': 0.8}"
+#define PIT "'interface': {'polyline': [[0, -1], [1, -1], [1, 0]]}"
+#define WAVE "'incident': {'type': 'plane_wave', 'polar_deg': 60}"
+#define RIGID "'material': {'boundary': 'rigid'}"
+
+/* job_read of such a text. NULL `limits` are the defaults. */
+job_spec *try_job(const char *text, const job_limits *limits, refusal *why);
+
+/* Fails the test if the job is refused. */
+job_spec *good_job(const char *text, const job_limits *limits);
+
+buffer file_contents(const char *path);
+
+/* The whole of a result, pulled `piece` bytes at a time. */
+buffer streamed(const result_source *source, const char *name, result_format format, size_t piece);
+
+/* Parses and frees the text; fails the test unless it is JSON. */
+cJSON *parsed(buffer text);
+
+/* What stands at a JSON pointer without escapes, or NULL. */
+const cJSON *json_at(const cJSON *json, const char *pointer);
+
+#endif
