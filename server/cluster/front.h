@@ -1,0 +1,26 @@
+/* The daemon as the front end of a cluster: it publishes the queue's tasks and answers workers. The
+ * API goes on working while the broker is away. */
+#ifndef SERVER_CLUSTER_FRONT_H
+#define SERVER_CLUSTER_FRONT_H
+
+#include "server/work/queue.h"
+
+typedef struct cluster_front cluster_front;
+
+/* Logs why it failed. A broker that is merely away is no failure. */
+cluster_front *front_start(job_queue *queue, const daemon_settings *settings);
+
+/* Falls silent, so that workers keep what they have for the next daemon. Do this before stopping
+ * the queue, which would tell them to drop it. These two take NULL. */
+void front_stop(cluster_front *front);
+void front_close(cluster_front *front);
+
+typedef struct {
+    bool connected;
+    size_t workers, slots;
+    size_t offered_tasks, running_tasks, lost_tasks;
+} cluster_figures;
+
+cluster_figures front_measure(cluster_front *front);
+
+#endif

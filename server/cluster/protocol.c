@@ -1,0 +1,63 @@
+#include "server/cluster/protocol.h"
+
+#include <stdio.h>
+#include <string.h>
+
+cluster_message message_read(natsMsg *received) {
+    cluster_message message = {.received = received};
+    const char *bytes = natsMsg_GetData(received);
+    size_t size = (size_t)natsMsg_GetDataLength(received);
+    const char *end = size ? memchr(bytes, '\n', size) : NULL;
+    if (end) {
+        message.fields = cJSON_ParseWithLength(bytes, (size_t)(end - bytes));
+        message.chunk = end + 1;
+        message.chunk_size = size - (size_t)(message.chunk - bytes);
+    }
+    return message;
+}
+
+void message_write(const cluster_message *message, buffer *out) {
+    char *line = cJSON_PrintUnformatted(message->fields);
+    out->failed |= !line;
+    buffer_printf(out, "%s\n", line ? line : "");
+    buffer_append(out, message->chunk, message->chunk_size);
+    cJSON_free(line);
+}
+
+void message_free(cluster_message *message) {
+    cJSON_Delete(message->fields);
+    natsMsg_Destroy(message->received);
+    *message = (cluster_message){0};
+}
+
+const char *field_text(const cJSON *fields, const char *name) {
+    const char *text = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(fields, name));
+    return text ? text : "";
+}
+
+double field_number(const cJSON *fields, const char *name) {
+    const cJSON *item = cJSON_GetObjectItemCaseSensitive(fields, name);
+    return cJSON_IsNumber(item) ? item->valuedouble : 0;
+}
+
+size_t field_size(const cJSON *fields, const char *name) {
+    double value = field_number(fields, name);
+    return value > 0 && value < 1e15 ? (size_t)value : 0;
+}
+
+cJSON *fields_of_task(const work_task *task) {
+    cJSON *fields = cJSON_CreateObject();
+    cJSON_AddStringToObject(fields, "job", task->job_id);
+    cJSON_AddNumberToObject(fields, "index", (double)task->index);
+    return fields;
+}
+
+work_task task_of_fields(const cJSON *fields) {
+    work_task task = {.index = field_size(fields, "index"), .memory = field_size(fields, "memory")};
+    snprintf(task.job_id, sizeof task.job_id, "%s", field_text(fields, "job"));
+    return task;
+}
+
+bool is_same_task(const work_task *a, const work_task *b) {
+    return a->index == b->index && strcmp(a->job_id, b->job_id) == 0;
+}

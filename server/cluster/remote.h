@@ -1,0 +1,25 @@
+/* A worker's source of tasks: it pulls them from the broker and answers to the daemon. While the
+ * daemon or the broker is away it goes on solving, and keeps its outcomes until they are back. */
+#ifndef SERVER_CLUSTER_REMOTE_H
+#define SERVER_CLUSTER_REMOTE_H
+
+#include "server/cluster/broker.h"
+
+typedef struct remote_source remote_source;
+
+/* The broker must have connected. NULL for want of memory. */
+remote_source *remote_open(const nats_broker *broker, const daemon_settings *settings);
+
+task_source remote_task_source(remote_source *remote);
+
+/* Renews the leases, reports progress and hears of cancellations. Call it every BEAT_SECONDS. False
+ * once the daemon has refused this worker. */
+bool remote_beat(remote_source *remote);
+
+/* Gives no more tasks, and asks for those that are out. */
+void remote_stop(remote_source *remote);
+
+/* Once no task is out. Says goodbye, so that the daemon need not wait for a lease to end. */
+void remote_close(remote_source *remote);
+
+#endif

@@ -1,0 +1,11 @@
+/* The three things that axiscatd does. Each returns the exit status. */
+#ifndef SERVER_COMMANDS_H
+#define SERVER_COMMANDS_H
+
+#include "server/settings.h"
+
+int run_serve(const daemon_settings *settings);
+int run_solve(const daemon_settings *settings);
+int run_worker(const daemon_settings *settings);
+
+#endif

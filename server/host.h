@@ -1,0 +1,32 @@
+/* What the machine, or the container, has to give. */
+#ifndef SERVER_HOST_H
+#define SERVER_HOST_H
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/* The solver keeps its small work arrays on the stack. */
+enum { THREAD_STACK_BYTES = 8 << 20 };
+
+typedef struct {
+    double cores, memory_bytes; /* infinite where there is no limit */
+} cgroup_limits;
+
+/* The tightest limits from this process's cgroup up to the root, in version 1 or 2. `root` is put
+ * before /proc and /sys, and is "" outside tests. */
+cgroup_limits read_cgroup_limits(const char *root);
+
+/* The cores that this process may run on, within its quota. */
+int host_threads(void);
+
+/* Half of the machine's memory, or three quarters of the cgroup's if that is less. */
+size_t host_memory_budget(void);
+
+/* Logs a notice if OpenBLAS has picked a kernel far slower than this processor allows. */
+void host_check_blas(void);
+
+/* Logs why it failed. */
+bool start_thread(pthread_t *thread, void *(*run)(void *), void *argument);
+
+#endif

@@ -1,0 +1,120 @@
+#include "server/http/exchange.h"
+
+#include <netdb.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/clock.h"
+#include "server/http/access.h"
+#include "server/http/reply.h"
+#include "server/http/routes.h"
+#include "server/log.h"
+
+/* A body of unknown length can be refused only at its end. Past this much more, we hang up. */
+static const size_t DISCARD_BYTES = (size_t)1 << 30;
+
+struct http_exchange {
+    http_request request;
+    size_t received;
+    bool refused_early; /* with the body still on its way */
+};
+
+http_exchange *exchange_open(const http_request *start) {
+    http_exchange *exchange = malloc(sizeof *exchange);
+    if (exchange) {
+        *exchange = (http_exchange){.request = *start};
+        exchange->request.began = steady_seconds();
+    }
+    return exchange;
+}
+
+static bool check_body_size(http_request *request, size_t size) {
+    size_t limit = request->service->settings->max_body;
+    if (size > limit)
+        return reply_over_limit(request, 413, "max_body", limit,
+                                "The body has too many bytes. A grid says in a line what a list of "
+                                "points says at length.");
+    return request_may_transfer(request, size) || reply_too_many_transfers(request);
+}
+
+static bool check_welcome(http_request *request) {
+    if (connection_is_welcome(request->connection))
+        return true;
+    reply_over_limit(request, 503, "max_connections", request->commons->connections.limit,
+                     "The daemon has too many connections open.");
+    reply_header(request, "Connection", "close");
+    return false;
+}
+
+static bool send_reply(http_request *request) {
+    connection_set_passive(request->connection);
+    access_add_headers(request);
+    return request->response &&
+           MHD_queue_response(request->link, request->status, request->response) == MHD_YES;
+}
+
+/* A reply at this point ends the connection. That is worth it only to be spared a body. */
+bool exchange_take_headers(http_exchange *exchange) {
+    http_request *request = &exchange->request;
+    const char *length = request_header(request, "Content-Length");
+    size_t size = length ? strtoull(length, NULL, 10) : 0;
+    bool accepted =
+        check_welcome(request) && route_request(request) && check_body_size(request, size);
+    connection_set_passive(request->connection);
+    exchange->refused_early =
+        !accepted && (size > 0 || request_header(request, "Transfer-Encoding"));
+    return !exchange->refused_early || send_reply(request);
+}
+
+bool exchange_take_body(http_exchange *exchange, const char *bytes, size_t size) {
+    http_request *request = &exchange->request;
+    connection_set_passive(request->connection);
+    exchange->received += size;
+    if (request->status == 0 && check_body_size(request, exchange->received))
+        buffer_append(&request->body, bytes, size);
+    else
+        buffer_free(&request->body);
+    return exchange->received <= request->service->settings->max_body + DISCARD_BYTES;
+}
+
+bool exchange_reply(http_exchange *exchange) {
+    http_request *request = &exchange->request;
+    connection_set_working(request->connection);
+    if (request->body.failed)
+        reply_problem(request, 503, "The daemon is short of memory.");
+    if (request->status == 0)
+        handle_request(request);
+    return send_reply(request);
+}
+
+/* The query and the headers are left out, since a token may be in either. */
+static void log_request(const http_request *request, double seconds, bool delivered) {
+    char client[64] = "-";
+    const union MHD_ConnectionInfo *info =
+        MHD_get_connection_info(request->link, MHD_CONNECTION_INFO_CLIENT_ADDRESS);
+    if (info)
+        getnameinfo(info->client_addr, sizeof(struct sockaddr_in6), client, sizeof client, NULL, 0,
+                    NI_NUMERICHOST);
+    log_line("request client=%s user=%s status=%u%s ms=%.1f %.16s %.200s", client,
+             *request->user ? request->user : "-", request->status, delivered ? "" : " broken_off",
+             1000 * seconds, request->method, request->path);
+}
+
+void exchange_close(http_exchange *exchange, bool delivered) {
+    http_request *request = &exchange->request;
+    const http_route *route = request->route;
+    double seconds = steady_seconds() - request->began;
+    metrics_count(&request->commons->metrics, route ? route->method : "other",
+                  route ? route->pattern : "other", request->status, seconds - request->waited);
+    log_request(request, seconds, delivered);
+
+    connection_stake(request->connection, CLAIM_NONE, "", 0);
+    connection_set_passive(request->connection);
+    if (exchange->refused_early && delivered)
+        connection_drain(request->connection);
+    if (request->response)
+        MHD_destroy_response(request->response);
+    record_free(&request->job);
+    buffer_free(&request->body);
+    free(exchange);
+}

@@ -1,0 +1,18 @@
+/* HTTP, on libmicrohttpd. Each connection has a thread, so a handler simply blocks while it waits
+ * for a job, the store or a slow client, and holds up nobody else. What is dear (checking a job,
+ * making a file) passes through a gate, so that only a few threads do it at once. */
+#ifndef SERVER_HTTP_SERVER_H
+#define SERVER_HTTP_SERVER_H
+
+#include "server/http/listener.h"
+#include "server/service.h"
+
+typedef struct http_server http_server;
+
+/* Logs why it failed. The listener must outlive the server. */
+http_server *http_start(const daemon_service *service, http_listener *listener);
+
+/* Gives the replies under way a moment to leave. Stop the queue first. Takes NULL. */
+void http_stop(http_server *server);
+
+#endif

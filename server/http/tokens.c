@@ -1,0 +1,123 @@
+#include "server/http/tokens.h"
+
+#include <errno.h>
+#include <nettle/memops.h>
+#include <nettle/sha2.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/files.h"
+#include "server/log.h"
+
+typedef struct {
+    char user[USER_NAME_SIZE];
+    uint8_t digest[SHA256_DIGEST_SIZE];
+} token_entry;
+
+struct token_list {
+    const char *path;
+    pthread_rwlock_t lock;
+    buffer entries; /* of token_entry */
+};
+
+static void digest_of(const char *token, uint8_t digest[SHA256_DIGEST_SIZE]) {
+    struct sha256_ctx hash;
+    sha256_init(&hash);
+    sha256_update(&hash, strlen(token), (const uint8_t *)token);
+    sha256_digest(&hash, SHA256_DIGEST_SIZE, digest);
+}
+
+static const token_entry *find_entry(const buffer *entries, const uint8_t *digest) {
+    const token_entry *list = (const token_entry *)entries->data, *found = NULL;
+    for (size_t i = 0; i < entries->size / sizeof *list; i++)
+        found = memeql_sec(list[i].digest, digest, SHA256_DIGEST_SIZE) ? &list[i] : found;
+    return found;
+}
+
+/* Returns what is wrong with the line, or NULL. */
+static const char *read_line(char *line, buffer *entries) {
+    static const char BLANKS[] = " \t\r";
+    const char *name = strtok_r(line, BLANKS, &line);
+    if (!name || *name == '#')
+        return NULL;
+    const char *token = strtok_r(NULL, BLANKS, &line);
+    const char *more = token ? strtok_r(NULL, BLANKS, &line) : NULL;
+    if (!token || (more && *more != '#'))
+        return "a line is a name and a token, with a space between them and none inside";
+    if (strlen(name) >= USER_NAME_SIZE)
+        return "a name has at most 64 bytes";
+
+    token_entry entry = {0};
+    snprintf(entry.user, sizeof entry.user, "%s", name);
+    digest_of(token, entry.digest);
+    const token_entry *earlier = find_entry(entries, entry.digest);
+    if (earlier && strcmp(earlier->user, name) != 0)
+        return "this token belongs to another user already";
+    buffer_append(entries, &entry, sizeof entry);
+    return entries->failed ? strerror(ENOMEM) : NULL;
+}
+
+static bool read_lines(const char *path, const buffer *text, buffer *entries) {
+    if (strlen(text->data) != text->size)
+        return log_error("%s is not plain text; if it is UTF-16, save it as UTF-8", path);
+    char *rest = text->data + (strncmp(text->data, "\xef\xbb\xbf", 3) == 0 ? 3 : 0);
+    for (int number = 1; rest; number++) {
+        const char *fault = read_line(strsep(&rest, "\n"), entries);
+        if (fault)
+            return log_error("%s, line %d: %s", path, number, fault);
+    }
+    return entries->size > 0 || log_error("%s has no line 'name token'", path);
+}
+
+static bool load(token_list *tokens) {
+    buffer text = {0}, entries = {0};
+    bool loaded = read_whole_file(tokens->path, &text)
+                      ? read_lines(tokens->path, &text, &entries)
+                      : log_error("cannot read %s: %s", tokens->path, strerror(errno));
+    if (loaded) {
+        pthread_rwlock_wrlock(&tokens->lock);
+        buffer old = tokens->entries;
+        tokens->entries = entries;
+        entries = old;
+        pthread_rwlock_unlock(&tokens->lock);
+    }
+    if (text.data)
+        explicit_bzero(text.data, text.size);
+    buffer_free(&text);
+    buffer_free(&entries);
+    return loaded;
+}
+
+token_list *tokens_open(const char *path) {
+    token_list *tokens = malloc(sizeof *tokens);
+    if (!tokens)
+        return NULL;
+    *tokens = (token_list){.path = path, .lock = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP};
+    if (load(tokens))
+        return tokens;
+    free(tokens);
+    return NULL;
+}
+
+void tokens_reload(token_list *tokens) {
+    log_line(load(tokens) ? "tokens reloaded" : "tokens kept as they were");
+}
+
+bool tokens_find(token_list *tokens, const char *token, char user[USER_NAME_SIZE]) {
+    uint8_t digest[SHA256_DIGEST_SIZE];
+    digest_of(token, digest);
+    pthread_rwlock_rdlock(&tokens->lock);
+    const token_entry *entry = find_entry(&tokens->entries, digest);
+    if (entry)
+        memcpy(user, entry->user, USER_NAME_SIZE);
+    pthread_rwlock_unlock(&tokens->lock);
+    return entry;
+}
+
+void tokens_close(token_list *tokens) {
+    if (tokens)
+        buffer_free(&tokens->entries);
+    free(tokens);
+}

@@ -1,0 +1,28 @@
+#include "server/record.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/random.h>
+
+const char *const JOB_STATE_NAMES[JOB_STATE_COUNT] = {"queued", "running", "succeeded", "failed",
+                                                      "cancelled"};
+
+bool job_has_ended(job_state state) {
+    return state > JOB_RUNNING;
+}
+
+bool make_random_id(char id[JOB_ID_SIZE]) {
+    unsigned char bytes[JOB_ID_SIZE / 2];
+    if (getrandom(bytes, sizeof bytes, 0) != (ssize_t)sizeof bytes)
+        return false;
+    for (size_t i = 0; i < sizeof bytes; i++)
+        snprintf(id + 2 * i, 3, "%02x", bytes[i]);
+    return true;
+}
+
+void record_free(job_record *record) {
+    free(record->name);
+    free(record->error);
+    free(record->warnings);
+    record->name = record->error = record->warnings = NULL;
+}

@@ -1,0 +1,46 @@
+/* What is known of a job apart from its input and its outcomes. */
+#ifndef SERVER_RECORD_H
+#define SERVER_RECORD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { JOB_ID_SIZE = 25, USER_NAME_SIZE = 65, STAGE_SIZE = 48 };
+
+/* These numbers are stored, and never change. */
+typedef enum {
+    JOB_QUEUED = 0,
+    JOB_RUNNING = 1,
+    JOB_SUCCEEDED = 2,
+    JOB_FAILED = 3,
+    JOB_CANCELLED = 4,
+    JOB_STATE_COUNT
+} job_state;
+
+extern const char *const JOB_STATE_NAMES[JOB_STATE_COUNT];
+
+typedef struct {
+    int64_t number; /* in order of arrival, never used again */
+    char id[JOB_ID_SIZE];
+    char owner[USER_NAME_SIZE];
+    job_state state;
+    int64_t created, started, finished; /* on the calendar; 0 until then */
+    size_t task_count, done_count;      /* a task is one frequency */
+    size_t task_memory;                 /* bytes that its dearest task needs */
+    size_t result_bytes;
+    bool converged; /* in every solution so far */
+    double seconds; /* during which some task of it was being solved */
+    char *name, *error;
+    char *warnings; /* a JSON array */
+} job_record;
+
+bool job_has_ended(job_state state);
+
+/* Random, so that an id tells nothing about other jobs. */
+bool make_random_id(char id[JOB_ID_SIZE]);
+
+/* Frees its texts. */
+void record_free(job_record *record);
+
+#endif

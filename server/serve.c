@@ -1,0 +1,94 @@
+/* The daemon's life: its parts start in order, the main thread keeps house, and they stop. */
+#include <stdlib.h>
+
+#include "server/clock.h"
+#include "server/commands.h"
+#include "server/host.h"
+#include "server/http/server.h"
+#include "server/log.h"
+#include "server/signals.h"
+#include "server/work/pool.h"
+
+static const double TICK_SECONDS = 0.1;
+
+typedef struct {
+    daemon_service service;
+    http_listener listener;
+    http_server *http;
+    solver_pool *pool;
+} running_daemon;
+
+static bool open_listener(running_daemon *self) {
+    const daemon_settings *settings = self->service.settings;
+    if (settings->tokens && !(self->service.tokens = tokens_open(settings->tokens)))
+        return false;
+    bool may_leave_loopback = settings->tokens || settings->allow_anonymous;
+    return listener_open(&self->listener, settings->listen, may_leave_loopback);
+}
+
+static bool start(running_daemon *self) {
+    daemon_service *service = &self->service;
+    const daemon_settings *settings = service->settings;
+    if (!open_listener(self) ||
+        !(service->store = store_open(settings->data, settings->max_store)) ||
+        !(service->queue = queue_open(service->store, settings)))
+        return false;
+    if (settings->cluster.url && !(service->front = front_start(service->queue, settings)))
+        return false;
+    if (!(self->http = http_start(service, &self->listener)))
+        return false;
+    if (settings->workers > 0)
+        self->pool = pool_start(queue_source(service->queue), queue_pool_size(service->queue),
+                                settings->limits.memory_bytes);
+    return self->pool || settings->workers == 0;
+}
+
+/* True if there is more to do. */
+static bool keep_house(const daemon_service *service) {
+    queue_tend(service->queue);
+    double keep = service->settings->expire_after;
+    bool more = keep > 0 && store_expire(service->store, calendar_now() - (int64_t)(1000 * keep));
+    return store_empty_trash(service->store) || more;
+}
+
+static void run_until_stopped(const daemon_service *service) {
+    signal_request request;
+    while ((request = signals_wait(keep_house(service) ? 0 : TICK_SECONDS)) != SIGNAL_STOP)
+        if (request == SIGNAL_RELOAD && service->tokens)
+            tokens_reload(service->tokens);
+}
+
+/* Returns `status`. */
+static int stop(running_daemon *self, int status) {
+    daemon_service *service = &self->service;
+    if (service->store)
+        store_note_stop(service->store);
+    exit_soon(status);
+    front_stop(service->front);
+    if (service->queue)
+        queue_stop(service->queue);
+    http_stop(self->http);
+    listener_close(&self->listener);
+    pool_join(self->pool);
+    front_close(service->front);
+    queue_close(service->queue);
+    store_close(service->store);
+    tokens_close(service->tokens);
+    return status;
+}
+
+int run_serve(const daemon_settings *settings) {
+    signals_take_over();
+    running_daemon self = {.service = {.settings = settings}, .listener = {.socket = -1}};
+    if (!start(&self))
+        return stop(&self, EXIT_FAILURE);
+    log_line("axiscatd %s data=%s workers=%zu threads=%zu memory=%zuM", axiscat_version(),
+             settings->data, settings->workers, settings->threads,
+             settings->limits.memory_bytes >> 20);
+    host_check_blas();
+    log_line("listening on %s://%s", settings->tls_cert ? "https" : "http", self.listener.address);
+
+    run_until_stopped(&self.service);
+    log_line("stopping");
+    return stop(&self, EXIT_SUCCESS);
+}

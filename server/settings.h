@@ -1,0 +1,47 @@
+/* The command line and the environment. A flag wins over its AXISCAT_ variable. */
+#ifndef SERVER_SETTINGS_H
+#define SERVER_SETTINGS_H
+
+#include <stdio.h>
+
+#include "api/job.h"
+
+typedef enum { COMMAND_SERVE = 1, COMMAND_SOLVE = 2, COMMAND_WORKER = 4 } daemon_command;
+
+typedef struct {
+    const char *url, *credentials, *authority, *certificate, *key;
+    const char *name;
+    size_t replicas;
+    double lease;
+} cluster_settings;
+
+/* Texts are NULL where left out, and times are in seconds. Lists have commas between items. */
+typedef struct {
+    daemon_command command;
+    bool help, version;
+    const char *job_file;
+
+    const char *listen, *data;
+    size_t workers, threads;
+    double time_limit, expire_after; /* 0: none */
+
+    const char *tokens, *tls_cert, *tls_key;
+    char *cors_origins, *allowed_hosts;
+    bool allow_anonymous;
+
+    job_limits limits;
+    size_t max_body, max_queue, max_connections, max_transfers;
+    size_t max_store; /* 0: none */
+    double max_wait, idle_timeout;
+
+    cluster_settings cluster;
+} daemon_settings;
+
+/* On false, `complaint` says what is wrong. Either way, end with settings_free. */
+bool settings_read(daemon_settings *settings, int argc, char **argv, buffer *complaint);
+
+void settings_free(daemon_settings *settings);
+
+void settings_write_help(daemon_command command, FILE *out);
+
+#endif

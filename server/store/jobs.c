@@ -1,0 +1,194 @@
+/* The table of jobs. A job is unfinished while `finished` is NULL. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/clock.h"
+#include "server/log.h"
+#include "server/store/internal.h"
+
+#define SELECT_RECORDS                                                                             \
+    "SELECT number, id, owner, state, created, started, finished, task_count, done_count,"         \
+    " task_memory, result_bytes, converged, seconds, name, error, warnings FROM jobs "
+
+static char *copy_text(sql_connection *db, sqlite3_stmt *row, int column) {
+    const char *text = (const char *)sqlite3_column_text(row, column);
+    char *copy = text ? strdup(text) : NULL;
+    if (text && !copy)
+        sql_fail(db, STORE_BROKEN);
+    return copy;
+}
+
+static bool next_record(sql_connection *db, sqlite3_stmt *rows, job_record *record) {
+    if (!sql_next(db, rows))
+        return false;
+    *record = (job_record){.number = sqlite3_column_int64(rows, 0),
+                           .state = (job_state)sqlite3_column_int(rows, 3),
+                           .created = sqlite3_column_int64(rows, 4),
+                           .started = sqlite3_column_int64(rows, 5),
+                           .finished = sqlite3_column_int64(rows, 6),
+                           .task_count = (size_t)sqlite3_column_int64(rows, 7),
+                           .done_count = (size_t)sqlite3_column_int64(rows, 8),
+                           .task_memory = (size_t)sqlite3_column_int64(rows, 9),
+                           .result_bytes = (size_t)sqlite3_column_int64(rows, 10),
+                           .converged = sqlite3_column_int(rows, 11),
+                           .seconds = sqlite3_column_double(rows, 12),
+                           .name = copy_text(db, rows, 13),
+                           .error = copy_text(db, rows, 14),
+                           .warnings = copy_text(db, rows, 15)};
+    snprintf(record->id, sizeof record->id, "%s", sqlite3_column_text(rows, 1));
+    snprintf(record->owner, sizeof record->owner, "%s", sqlite3_column_text(rows, 2));
+    if ((unsigned)record->state >= JOB_STATE_COUNT)
+        sql_fail(db, STORE_BROKEN);
+    if (db->status != STORE_OK)
+        record_free(record);
+    return db->status == STORE_OK;
+}
+
+static store_status find_one(job_store *store, const char *query, const sql_value *values,
+                             job_record *record) {
+    sql_connection *db = begin_read(store);
+    if (!next_record(db, sql_query(db, query, values), record))
+        sql_fail(db, STORE_MISSING);
+    return end_read(store, db);
+}
+
+static void visit_rows(sql_connection *db, sqlite3_stmt *rows, record_visitor *visit,
+                       void *context) {
+    job_record record;
+    for (bool more = true; more && next_record(db, rows, &record); record_free(&record))
+        more = visit(context, &record);
+}
+
+static store_status change_one(job_store *store, const char *statement, const sql_value *values) {
+    sql_connection *db = begin_write(store, 0);
+    if (sql_run(db, statement, values) == 0)
+        sql_fail(db, STORE_MISSING);
+    return end_write(store);
+}
+
+store_status store_add(job_store *store, job_record *record, const char *key, const buffer *input) {
+    sql_connection *db = begin_write(store, input->size);
+    sql_run(db,
+            "INSERT INTO jobs (id, owner, idempotency_key, created, task_count, task_memory, name,"
+            " warnings) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+            SQL_VALUES(SQL_TEXT(record->id), SQL_TEXT(record->owner), SQL_TEXT(key),
+                       SQL_INTEGER(record->created), SQL_INTEGER(record->task_count),
+                       SQL_INTEGER(record->task_memory), SQL_TEXT(record->name),
+                       SQL_TEXT(record->warnings)));
+    record->number = sqlite3_last_insert_rowid(db->handle);
+    sql_run(db, "INSERT INTO inputs VALUES (?, ?)",
+            SQL_VALUES(SQL_INTEGER(record->number), SQL_BLOB(input->data, input->size)));
+    return end_write(store);
+}
+
+store_status store_find(job_store *store, const char *owner, const char *id, job_record *record) {
+    return find_one(store, SELECT_RECORDS "WHERE id = ? AND owner = ?",
+                    SQL_VALUES(SQL_TEXT(id), SQL_TEXT(owner)), record);
+}
+
+store_status store_find_by_key(job_store *store, const char *owner, const char *key,
+                               job_record *record) {
+    return find_one(store, SELECT_RECORDS "WHERE owner = ? AND idempotency_key = ?",
+                    SQL_VALUES(SQL_TEXT(owner), SQL_TEXT(key)), record);
+}
+
+store_status store_read_input(job_store *store, int64_t job, buffer *out) {
+    sql_connection *db = begin_read(store);
+    sql_read_blob(db, "SELECT bytes FROM inputs WHERE job = ?", SQL_VALUES(SQL_INTEGER(job)), out);
+    return end_read(store, db);
+}
+
+store_status store_list(job_store *store, const char *owner, job_state state, int64_t before,
+                        record_visitor *visit, void *context) {
+    sql_connection *db = begin_read(store);
+    sqlite3_stmt *rows =
+        state == JOB_STATE_COUNT
+            ? sql_query(db, SELECT_RECORDS "WHERE owner = ? AND number < ? ORDER BY number DESC",
+                        SQL_VALUES(SQL_TEXT(owner), SQL_INTEGER(before)))
+            : sql_query(db,
+                        SELECT_RECORDS "WHERE owner = ? AND state = ? AND number < ?"
+                                       " ORDER BY number DESC",
+                        SQL_VALUES(SQL_TEXT(owner), SQL_INTEGER(state), SQL_INTEGER(before)));
+    visit_rows(db, rows, visit, context);
+    return end_read(store, db);
+}
+
+store_status store_list_unfinished(job_store *store, record_visitor *visit, void *context) {
+    sql_connection *db = begin_read(store);
+    visit_rows(db, sql_query(db, SELECT_RECORDS "WHERE finished IS NULL ORDER BY number", NULL),
+               visit, context);
+    return end_read(store, db);
+}
+
+store_status store_start(job_store *store, int64_t job, bool here) {
+    sql_connection *db = begin_write(store, 0);
+    if (store->stopping ||
+        sql_run(db,
+                "UPDATE jobs SET state = ?, started = coalesce(started, max(created, ?)),"
+                " solved_here = solved_here OR ? WHERE number = ? AND finished IS NULL",
+                SQL_VALUES(SQL_INTEGER(JOB_RUNNING), SQL_INTEGER(calendar_now()), SQL_INTEGER(here),
+                           SQL_INTEGER(job))) == 0)
+        sql_fail(db, STORE_MISSING);
+    return end_write(store);
+}
+
+store_status store_end(job_store *store, int64_t job, job_state state, const char *error) {
+    return change_one(store,
+                      "UPDATE jobs SET state = ?, finished = ?, error = ?"
+                      " WHERE number = ? AND finished IS NULL",
+                      SQL_VALUES(SQL_INTEGER(state), SQL_INTEGER(calendar_now()), SQL_TEXT(error),
+                                 SQL_INTEGER(job)));
+}
+
+store_status store_delete(job_store *store, int64_t job) {
+    return change_one(store, "DELETE FROM jobs WHERE number = ?", SQL_VALUES(SQL_INTEGER(job)));
+}
+
+/* Runs a change that returns the id and owner of each job, and logs them. Returns how many. */
+static int log_changes(sql_connection *db, const char *event, const char *statement,
+                       const sql_value *values) {
+    sqlite3_stmt *rows = sql_query(db, statement, values);
+    int count = 0;
+    for (; sql_next(db, rows); count++)
+        log_line("job id=%s user=%s %s", sqlite3_column_text(rows, 0), sqlite3_column_text(rows, 1),
+                 event);
+    return count;
+}
+
+bool store_expire(job_store *store, int64_t before) {
+    enum { BATCH = 100 };
+    int count = log_changes(begin_write(store, 0), "expired",
+                            "DELETE FROM jobs WHERE number IN"
+                            " (SELECT number FROM jobs WHERE finished < ? LIMIT ?)"
+                            " RETURNING id, owner",
+                            SQL_VALUES(SQL_INTEGER(before), SQL_INTEGER(BATCH)));
+    return end_write(store) == STORE_OK && count == BATCH;
+}
+
+static void requeue_running(sql_connection *db) {
+    log_changes(db, "queued again",
+                "UPDATE jobs SET state = ?, solved_here = 0"
+                " WHERE finished IS NULL AND state = ? RETURNING id, owner",
+                SQL_VALUES(SQL_INTEGER(JOB_QUEUED), SQL_INTEGER(JOB_RUNNING)));
+}
+
+void store_note_stop(job_store *store) {
+    requeue_running(begin_write(store, 0));
+    store->stopping = true;
+    end_write(store);
+}
+
+store_status recover_jobs(job_store *store) {
+    sql_connection *db = begin_write(store, 0);
+    sql_run(db, "UPDATE jobs SET crashes = crashes + 1 WHERE finished IS NULL AND solved_here",
+            NULL);
+    log_changes(
+        db, "failed: it was running at too many crashes",
+        "UPDATE jobs SET state = ?, finished = ?, error = 'The daemon crashed or was killed '"
+        " || crashes || ' times while this job was running, so it is not tried again.'"
+        " WHERE finished IS NULL AND crashes >= ? RETURNING id, owner",
+        SQL_VALUES(SQL_INTEGER(JOB_FAILED), SQL_INTEGER(calendar_now()), SQL_INTEGER(CRASH_LIMIT)));
+    requeue_running(db);
+    return end_write(store);
+}

@@ -1,0 +1,193 @@
+/* The data folder: its lock, its connections and its space. */
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+#include "server/clock.h"
+#include "server/files.h"
+#include "server/log.h"
+#include "server/store/internal.h"
+
+/* Even a deletion takes room in the journal. So a file of RESERVE_BYTES holds some back, and gives
+ * it up when less than SPARE_BYTES are free. It covers a checkpoint of the whole journal. */
+enum { RESERVE_BYTES = 8 << 20, SPARE_BYTES = 1 << 20 };
+
+static int open_in(const char *folder, const char *name, int flags) {
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s", folder, name);
+    int file = open(path, O_RDWR | O_CLOEXEC | flags, 0600);
+    if (file < 0)
+        log_error("cannot open %s: %s", path, strerror(errno));
+    return file;
+}
+
+/* A daemon that was killed a moment ago may not have let go yet. */
+static bool lock_folder(job_store *store, const char *folder) {
+    if (!make_private_folder(folder))
+        return log_error("cannot make the data folder %s: %s", folder, strerror(errno));
+    store->lock_file = open_in(folder, "lock", O_CREAT);
+    if (store->lock_file < 0)
+        return false;
+    for (int tries = 1; flock(store->lock_file, LOCK_EX | LOCK_NB) != 0; tries++) {
+        if (errno != EWOULDBLOCK)
+            return log_error("cannot lock the data folder %s: %s", folder, strerror(errno));
+        if (tries == 25)
+            return log_error("the data folder %s is in use by another axiscatd", folder);
+        sleep_seconds(0.02);
+    }
+    return true;
+}
+
+static bool open_connections(job_store *store, const char *folder) {
+    /* SQLite would let anyone on the machine read it. Its other files take this one's mode. */
+    int file = open_in(folder, "jobs.db", O_CREAT);
+    if (file < 0 || close(file) != 0)
+        return false;
+
+    /* With "./" before it, no name is taken for a URI. */
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s%s/jobs.db", *folder == '/' ? "" : "./", folder);
+    sql_open(&store->writer, path);
+    if (!migrate(&store->writer, path))
+        return false;
+    for (int i = 0; i < READER_COUNT; i++) {
+        sql_connection *db = &store->readers[i];
+        sql_open(db, path);
+        sql_script(db, "PRAGMA query_only = ON; PRAGMA cache_size = -512");
+        if (sql_settle(db) != STORE_OK)
+            return false;
+        store->free_readers[store->free_reader_count++] = db;
+    }
+    return true;
+}
+
+static bool open_folder(job_store *store, const char *folder) {
+    if (!lock_folder(store, folder))
+        return false;
+    store->reserve_file = open_in(folder, "reserve", O_CREAT | O_TRUNC);
+    if (store->reserve_file < 0 || !open_connections(store, folder))
+        return false;
+    if (recover_jobs(store) != STORE_OK)
+        return log_error("cannot recover the jobs in %s", folder);
+    store->journal_file = open_in(folder, "jobs.db-wal", 0);
+    return store->journal_file >= 0;
+}
+
+job_store *store_open(const char *folder, size_t max_bytes) {
+    job_store *store = calloc(1, sizeof *store);
+    if (!store)
+        return NULL;
+    store->lock_file = store->journal_file = store->reserve_file = -1;
+    store->max_bytes = max_bytes;
+    gate_init(&store->writer_gate, 1);
+    gate_init(&store->reader_gate, READER_COUNT);
+    pthread_mutex_init(&store->reader_lock, NULL);
+    if (open_folder(store, folder))
+        return store;
+    store_close(store);
+    return NULL;
+}
+
+void store_close(job_store *store) {
+    if (!store)
+        return;
+    for (int i = 0; i < READER_COUNT; i++)
+        sql_close(&store->readers[i]);
+    sql_close(&store->writer);
+    int files[] = {store->journal_file, store->reserve_file, store->lock_file};
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++)
+        if (files[i] >= 0)
+            close(files[i]);
+    free(store);
+}
+
+/* Commits do not wait for the disk. Whoever needs that waits here, and holds up no one else. */
+store_status store_sync(job_store *store) {
+    if (fdatasync(store->journal_file) == 0)
+        return STORE_OK;
+    int error = errno;
+    log_error("store: %s", strerror(error));
+    return error == ENOSPC || error == EDQUOT ? STORE_FULL : STORE_BROKEN;
+}
+
+sql_connection *begin_read(job_store *store) {
+    gate_enter(&store->reader_gate);
+    pthread_mutex_lock(&store->reader_lock);
+    sql_connection *db = store->free_readers[--store->free_reader_count];
+    pthread_mutex_unlock(&store->reader_lock);
+    return db;
+}
+
+store_status end_read(job_store *store, sql_connection *db) {
+    store_status status = sql_settle(db);
+    pthread_mutex_lock(&store->reader_lock);
+    store->free_readers[store->free_reader_count++] = db;
+    pthread_mutex_unlock(&store->reader_lock);
+    gate_leave(&store->reader_gate);
+    return status;
+}
+
+static size_t used_bytes(sql_connection *db) {
+    int64_t pages =
+        sql_integer(db, "PRAGMA page_count", NULL) - sql_integer(db, "PRAGMA freelist_count", NULL);
+    return (size_t)(pages * sql_integer(db, "PRAGMA page_size", NULL));
+}
+
+size_t store_size(job_store *store) {
+    sql_connection *db = begin_read(store);
+    size_t size = used_bytes(db);
+    end_read(store, db);
+    return size;
+}
+
+static bool disk_has(const job_store *store, size_t bytes) {
+    struct statvfs disk;
+    return fstatvfs(store->lock_file, &disk) != 0 || disk.f_blocks == 0 ||
+           disk.f_bavail * disk.f_frsize >= bytes;
+}
+
+/* Also folds the journal into the file, which frees what was deleted. */
+static void release_reserve(job_store *store) {
+    if (ftruncate(store->reserve_file, 0) == 0)
+        store->reserve_held = false;
+    sqlite3_wal_checkpoint(store->writer.handle, NULL);
+}
+
+static bool has_room(job_store *store, size_t growth) {
+    if (store->max_bytes && used_bytes(&store->writer) + growth > store->max_bytes)
+        return false;
+    /* Twice, since it is written to the journal first. */
+    size_t needed = SPARE_BYTES + 2 * growth;
+    if (store->reserve_held && disk_has(store, needed))
+        return true;
+    release_reserve(store);
+    store->reserve_held = disk_has(store, RESERVE_BYTES + needed) &&
+                          posix_fallocate(store->reserve_file, 0, RESERVE_BYTES) == 0;
+    return store->reserve_held;
+}
+
+sql_connection *begin_write(job_store *store, size_t growth) {
+    gate_enter(&store->writer_gate);
+    if (growth > 0 && !has_room(store, growth))
+        sql_fail(&store->writer, STORE_FULL);
+    if (growth == 0 && !disk_has(store, SPARE_BYTES))
+        release_reserve(store);
+    sql_run(&store->writer, "BEGIN IMMEDIATE", NULL);
+    return &store->writer;
+}
+
+store_status end_write(job_store *store) {
+    bool attempted = !sqlite3_get_autocommit(store->writer.handle);
+    sql_run(&store->writer, "COMMIT", NULL);
+    store_status status = sql_settle(&store->writer);
+    if (attempted && status == STORE_FULL) /* a quota, which does not show as lack of space */
+        release_reserve(store);
+    gate_leave(&store->writer_gate);
+    return status;
+}

@@ -1,0 +1,219 @@
+/* The queue's tasks, from when they are handed out until they come back. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/clock.h"
+#include "server/log.h"
+#include "server/work/live.h"
+
+typedef struct {
+    work_task task; /* first, so that a solver's pointer to it is one to the whole */
+    assignment place;
+    live_job *job;
+    double began; /* 0 until then */
+    double fraction;
+} handout;
+
+/* ---- With the lock held ---- */
+
+/* NULL for want of memory, which fails the job. */
+static work_task *hand_out(job_queue *queue, assignment place) {
+    live_job *job = (live_job *)place.job;
+    handout *out = malloc(sizeof *out);
+    if (!out) {
+        schedule_return(&queue->schedule, &place, false);
+        halt(queue, job, JOB_FAILED, "The daemon ran out of memory.");
+        return NULL;
+    }
+    *out = (handout){.task = {.index = place.index,
+                              .memory = job->plan.task_memory,
+                              .threads = (int)place.threads},
+                     .place = place,
+                     .job = job};
+    memcpy(out->task.job_id, job->id, JOB_ID_SIZE);
+    job->holders++;
+    announce_work(queue);
+    return &out->task;
+}
+
+/* Drops the lock meanwhile. That the job runs is stored before the solver can crash on it. */
+static void begin(job_queue *queue, handout *out) {
+    live_job *job = out->job;
+    bool here = out->place.threads > 0, first = !job->plan.started;
+    bool news = first || (here && !job->solved_here);
+    schedule_start(&job->plan);
+    job->solved_here |= here;
+    if (first)
+        snprintf(job->stage, STAGE_SIZE, "starting");
+    out->began = steady_seconds();
+    if (job->solving_count++ == 0)
+        job->solving_since = out->began;
+    if (!news)
+        return;
+
+    pthread_mutex_unlock(&queue->lock);
+    if (store_start(queue->store, job->number, here) == STORE_OK && first)
+        log_line("job id=%s user=%s running", job->id, job->plan.user->name);
+    pthread_mutex_lock(&queue->lock);
+}
+
+static void set_fraction(handout *out, double fraction) {
+    live_job *job = out->job;
+    job->tasks_solved += fraction - out->fraction;
+    out->fraction = fraction;
+    job->fraction = fmin(1, fmax(job->fraction, job->tasks_solved / (double)job->plan.task_count));
+}
+
+static void take_back(job_queue *queue, handout *out, bool done) {
+    live_job *job = out->job;
+    set_fraction(out, done);
+    if (out->began > 0) {
+        double now = steady_seconds();
+        if (--job->solving_count == 0)
+            job->seconds += now - job->solving_since;
+        queue->figures.task_seconds += now - out->began;
+    }
+    queue->figures.finished_tasks += done;
+    schedule_return(&queue->schedule, &out->place, done);
+    announce_work(queue);
+    let_go(job);
+    free(out);
+}
+
+/* ---- The source ---- */
+
+static work_task *take_local(void *context) {
+    job_queue *queue = context;
+    work_task *task = NULL;
+    assignment place;
+    pthread_mutex_lock(&queue->lock);
+    while (!task && !queue->figures.stopping) {
+        if (schedule_next_local(&queue->schedule, &place))
+            task = hand_out(queue, place);
+        else
+            pthread_cond_wait(&queue->local_work, &queue->lock);
+    }
+    if (task)
+        begin(queue, (handout *)task);
+    pthread_mutex_unlock(&queue->lock);
+    return task;
+}
+
+static bool read_input(void *context, work_task *task, buffer *out) {
+    const job_queue *queue = context;
+    return store_read_input(queue->store, ((handout *)task)->job->number, out) == STORE_OK;
+}
+
+static bool report(void *context, work_task *task, double fraction, const char *stage) {
+    job_queue *queue = context;
+    handout *out = (handout *)task;
+    pthread_mutex_lock(&queue->lock);
+    if (out->began == 0)
+        begin(queue, out);
+    set_fraction(out, fmin(1, fmax(out->fraction, fraction)));
+    if (stage && strcmp(stage, out->job->stage) != 0)
+        snprintf(out->job->stage, STAGE_SIZE, "%s", stage);
+    bool wanted = !out->job->plan.halted && !queue->figures.stopping;
+    pthread_mutex_unlock(&queue->lock);
+    return wanted;
+}
+
+static void put_back(void *context, work_task *task) {
+    job_queue *queue = context;
+    pthread_mutex_lock(&queue->lock);
+    take_back(queue, (handout *)task, false);
+    pthread_mutex_unlock(&queue->lock);
+}
+
+static void fail(void *context, work_task *task, const char *reason) {
+    job_queue *queue = context;
+    pthread_mutex_lock(&queue->lock);
+    halt(queue, ((handout *)task)->job, JOB_FAILED, reason);
+    take_back(queue, (handout *)task, false);
+    pthread_mutex_unlock(&queue->lock);
+}
+
+static void finish(void *context, work_task *task, const buffer *outcome) {
+    job_queue *queue = context;
+    live_job *job = ((handout *)task)->job;
+    finished_task done = {.job = job->number, .task = task->index, .bytes = outcome};
+    if (!outcome_inspect(outcome->data, outcome->size, &done.summary)) {
+        fail(queue, task, "The result of a frequency arrived damaged.");
+        return;
+    }
+    pthread_mutex_lock(&queue->lock);
+    done.job_seconds = solving_seconds(job, steady_seconds());
+    bool wanted = !job->plan.halted;
+    pthread_mutex_unlock(&queue->lock);
+
+    job_state state = JOB_RUNNING;
+    store_status status = wanted ? store_save_outcome(queue->store, &done, &state) : STORE_MISSING;
+    if (status == STORE_FULL || status == STORE_BROKEN) {
+        fail(queue, task,
+             status == STORE_FULL ? "The disk is full, so the result could not be stored. Delete "
+                                    "old jobs, and send this one again."
+                                  : "The result could not be stored; the daemon's log says why.");
+        return;
+    }
+    pthread_mutex_lock(&queue->lock);
+    if (status == STORE_OK && job_has_ended(state)) {
+        note_ending(queue, job, state, state == JOB_FAILED ? done.summary.failure : NULL);
+        retire(queue, job);
+    }
+    take_back(queue, (handout *)task, true);
+    pthread_mutex_unlock(&queue->lock);
+}
+
+task_source queue_source(job_queue *queue) {
+    return (task_source){take_local, read_input, report, finish, fail, put_back, queue};
+}
+
+/* At worst one job fills every core, and each other worker then starts a task. */
+size_t queue_pool_size(const job_queue *queue) {
+    return queue->settings->threads + queue->settings->workers - 1;
+}
+
+/* ---- For the cluster ---- */
+
+void queue_set_remote_slots(job_queue *queue, size_t slots) {
+    pthread_mutex_lock(&queue->lock);
+    if (slots > queue->schedule.remote_slots)
+        announce_work(queue);
+    queue->schedule.remote_slots = slots;
+    pthread_mutex_unlock(&queue->lock);
+}
+
+work_task *queue_take_remote(job_queue *queue, double deadline) {
+    work_task *task = NULL;
+    assignment place;
+    pthread_mutex_lock(&queue->lock);
+    while (!task && !queue->figures.stopping) {
+        if (schedule_next_remote(&queue->schedule, &place))
+            task = hand_out(queue, place);
+        else if (!steady_condition_wait(&queue->remote_work, &queue->lock, deadline))
+            break;
+    }
+    pthread_mutex_unlock(&queue->lock);
+    return task;
+}
+
+work_task *queue_adopt(job_queue *queue, const char *job_id, size_t index, bool *is_out) {
+    work_task *task = NULL;
+    pthread_mutex_lock(&queue->lock);
+    live_job *job = find_live_job(queue, NULL, job_id);
+    bool wanted = job && !job->plan.halted && index < job->plan.task_count;
+    *is_out = wanted && job->marks[index].state == TASK_OUT;
+    if (wanted && job->marks[index].state == TASK_PENDING)
+        task = hand_out(queue, schedule_assign_remote(&queue->schedule, &job->plan, index));
+    pthread_mutex_unlock(&queue->lock);
+    return task;
+}
+
+int queue_count_loss(job_queue *queue, work_task *task) {
+    pthread_mutex_lock(&queue->lock);
+    int losses = ++((handout *)task)->job->marks[task->index].losses;
+    pthread_mutex_unlock(&queue->lock);
+    return losses;
+}

@@ -1,0 +1,93 @@
+/* The unfinished jobs. Every function may be called from any thread.
+ *
+ * The store holds all that must last; the queue adds what need not: turns, progress and waiting.
+ * Its lock is never held during a write to the store. A task is out to at most one solver at a
+ * time, here or in the cluster, and is done only once its outcome is stored. */
+#ifndef SERVER_WORK_QUEUE_H
+#define SERVER_WORK_QUEUE_H
+
+#include "server/settings.h"
+#include "server/store/store.h"
+#include "server/work/task.h"
+
+typedef struct job_queue job_queue;
+
+/* Picks up the store's unfinished jobs. Logs why it failed. */
+job_queue *queue_open(job_store *store, const daemon_settings *settings);
+
+/* Takes no more jobs, gives no more tasks, asks for those that are out and ends all waits. */
+void queue_stop(job_queue *queue);
+
+/* Once no task is out. Takes NULL. */
+void queue_close(job_queue *queue);
+
+/* Enforces time limits, and stores the endings that could not be stored before. Call it often. */
+void queue_tend(job_queue *queue);
+
+/* ---- Jobs ---- */
+
+typedef enum {
+    SUBMIT_ADDED,
+    SUBMIT_REPEATED,   /* its key is known, with the same input */
+    SUBMIT_KEY_REUSED, /* its key is known, with another input */
+    SUBMIT_QUEUE_FULL,
+    SUBMIT_STOPPING,
+    SUBMIT_DISK_FULL,
+    SUBMIT_BROKEN
+} submit_status;
+
+typedef struct {
+    const char *owner, *key; /* the key may be NULL */
+    const buffer *input;
+    const job_spec *job;
+} submission;
+
+/* When it is added or repeated the job is on disk, and `id` is filled in. */
+submit_status queue_submit(job_queue *queue, const submission *new_job, char id[JOB_ID_SIZE]);
+
+/* Does nothing to a job that has ended. */
+store_status queue_cancel(job_queue *queue, const job_record *record);
+
+/* True if the job is still unfinished at the deadline, and further waiting makes sense. */
+bool queue_wait(job_queue *queue, const job_record *record, double deadline);
+
+typedef struct {
+    double fraction;
+    char stage[STAGE_SIZE];
+    size_t position; /* from 1 while it is queued; otherwise 0 */
+} job_progress;
+
+job_progress queue_progress(job_queue *queue, const job_record *record);
+
+typedef struct {
+    bool stopping;
+    size_t jobs[JOB_STATE_COUNT]; /* unfinished ones now; ended ones since the start */
+    size_t pending_tasks, busy_workers, busy_threads, busy_memory;
+    size_t submitted_jobs, finished_tasks;
+    double task_seconds;
+} queue_figures;
+
+queue_figures queue_measure(job_queue *queue);
+
+/* ---- Tasks ---- */
+
+/* Its `take` gives the tasks that fit this process. The rest serve for remote tasks too. */
+task_source queue_source(job_queue *queue);
+
+/* The threads that a pool needs to run all that `take` allows at once. */
+size_t queue_pool_size(const job_queue *queue);
+
+void queue_set_remote_slots(job_queue *queue, size_t slots);
+
+/* The task whose turn it is, for the cluster. It starts to run with its first report. NULL at the
+ * deadline. */
+work_task *queue_take_remote(job_queue *queue, double deadline);
+
+/* A pending task that a remote worker turns out to have. NULL if it is not pending; `is_out` then
+ * says whether someone else is at it. */
+work_task *queue_adopt(job_queue *queue, const char *job_id, size_t index, bool *is_out);
+
+/* Counts a worker that died on a task. Returns how many have. */
+int queue_count_loss(job_queue *queue, work_task *task);
+
+#endif

@@ -1,0 +1,170 @@
+#include "server/work/schedule.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A user is remembered even with no jobs, or one who came and went would always be next. */
+scheduled_user *schedule_user(work_schedule *schedule, const char *name, bool create) {
+    scheduled_user **link = &schedule->users;
+    while (*link && strcmp((*link)->name, name) != 0)
+        link = &(*link)->next;
+    if (!*link && create && (*link = calloc(1, sizeof **link)))
+        snprintf((*link)->name, USER_NAME_SIZE, "%s", name);
+    return *link;
+}
+
+void schedule_free(work_schedule *schedule) {
+    while (schedule->users) {
+        scheduled_user *user = schedule->users;
+        schedule->users = user->next;
+        free(user);
+    }
+}
+
+void schedule_add(scheduled_user *user, scheduled_job *job) {
+    job->user = user;
+    *(user->first ? &user->last->next : &user->first) = job;
+    user->last = job;
+    user->job_count++;
+    user->waiting_count++;
+}
+
+void schedule_start(scheduled_job *job) {
+    job->user->waiting_count -= !job->started;
+    job->started = true;
+}
+
+void schedule_remove(scheduled_job *job) {
+    scheduled_user *user = job->user;
+    scheduled_job *before = NULL;
+    for (scheduled_job *other = user->first; other != job; other = other->next)
+        before = other;
+    *(before ? &before->next : &user->first) = job->next;
+    if (user->last == job)
+        user->last = before;
+    user->job_count--;
+    schedule_start(job);
+    job->halted = true;
+}
+
+static bool goes_before(const scheduled_user *a, const scheduled_user *b) {
+    return a->out_count != b->out_count ? a->out_count < b->out_count : a->last_turn < b->last_turn;
+}
+
+typedef struct {
+    scheduled_job *best;
+    size_t task_count; /* pending in all the jobs in play */
+} contest;
+
+/* Every job that has a worker has a thread, even if that makes more threads than cores for a while.
+ * A second one it gets only from an idle core. */
+static contest hold_contest(const work_schedule *schedule, bool local) {
+    bool core_is_free = !local || schedule->busy_threads < schedule->threads;
+    contest found = {0};
+    for (scheduled_user *user = schedule->users; user; user = user->next) {
+        scheduled_job *job = user->first;
+        for (size_t n = schedule->workers + schedule->remote_slots; job && n--; job = job->next) {
+            if (job->halted || job->pending_count == 0 || (job->local_count && !core_is_free))
+                continue;
+            found.task_count += job->pending_count;
+            if (!found.best || goes_before(user, found.best->user) ||
+                (found.best->user == user && job->out_count < found.best->out_count))
+                found.best = job;
+        }
+    }
+    return found;
+}
+
+/* Alone it always fits, so that a job that was admitted under a larger budget is still tried. */
+static bool fits_here(const work_schedule *schedule, const scheduled_job *job) {
+    if (!job || (job->local_count == 0 && schedule->busy_workers >= schedule->workers))
+        return false;
+    return schedule->busy_workers == 0 ||
+           schedule->busy_memory + job->task_memory <= schedule->memory;
+}
+
+assignment schedule_assign_remote(work_schedule *schedule, scheduled_job *job, size_t index) {
+    job->tasks[index].state = TASK_OUT;
+    job->pending_count--;
+    job->out_count++;
+    job->user->out_count++;
+    job->user->last_turn = ++schedule->turn;
+    return (assignment){.job = job, .index = index};
+}
+
+static assignment assign_first(work_schedule *schedule, scheduled_job *job) {
+    while (job->tasks[job->first_pending].state != TASK_PENDING)
+        job->first_pending++;
+    return schedule_assign_remote(schedule, job, job->first_pending);
+}
+
+bool schedule_next_remote(work_schedule *schedule, assignment *next) {
+    scheduled_job *job = hold_contest(schedule, false).best;
+    if (job)
+        *next = assign_first(schedule, job);
+    return job;
+}
+
+/* Frequencies side by side scale better than threads inside one, so a task gets more than one
+ * thread only from the cores that the tasks after it would leave idle. */
+static size_t extra_threads(const work_schedule *schedule) {
+    if (schedule->busy_threads >= schedule->threads)
+        return 0;
+    size_t idle = schedule->threads - schedule->busy_threads;
+    contest after = hold_contest(schedule, true);
+    size_t share = (idle + 1) / (1 + (fits_here(schedule, after.best) ? after.task_count : 0));
+    return share > 0 ? share - 1 : 0;
+}
+
+bool schedule_next_local(work_schedule *schedule, assignment *next) {
+    scheduled_job *job = hold_contest(schedule, true).best;
+    if (!fits_here(schedule, job))
+        return false;
+    *next = assign_first(schedule, job);
+    schedule->busy_workers += job->local_count++ == 0;
+    schedule->busy_memory += job->task_memory;
+    schedule->busy_threads++;
+
+    size_t extra = extra_threads(schedule);
+    schedule->busy_threads += extra;
+    next->threads = 1 + extra;
+    return true;
+}
+
+void schedule_return(work_schedule *schedule, const assignment *task, bool done) {
+    scheduled_job *job = task->job;
+    job->tasks[task->index].state = done ? TASK_DONE : TASK_PENDING;
+    if (!done) {
+        job->pending_count++;
+        if (task->index < job->first_pending)
+            job->first_pending = task->index;
+    }
+    job->out_count--;
+    job->user->out_count--;
+    job->user->last_turn = ++schedule->turn;
+    if (task->threads > 0) {
+        schedule->busy_workers -= --job->local_count == 0;
+        schedule->busy_memory -= job->task_memory;
+        schedule->busy_threads -= task->threads;
+    }
+}
+
+/* Users take turns, so each of the others gets in as many jobs as this one's user has before it. */
+size_t schedule_position(const work_schedule *schedule, const scheduled_job *job) {
+    size_t rounds = 0;
+    for (const scheduled_job *other = job->user->first; other != job; other = other->next)
+        rounds += !other->started;
+
+    size_t position = 1 + rounds;
+    bool listed_earlier = true;
+    for (const scheduled_user *user = schedule->users; user; user = user->next) {
+        if (user == job->user) {
+            listed_earlier = false;
+            continue;
+        }
+        bool first = listed_earlier ? !goes_before(job->user, user) : goes_before(user, job->user);
+        position += user->waiting_count < rounds + first ? user->waiting_count : rounds + first;
+    }
+    return position;
+}

@@ -1,0 +1,37 @@
+/* A task is one frequency of a job. A pool solves tasks and does not know where they come from:
+ * the daemon's queue and a cluster's broker are both a task_source. */
+#ifndef SERVER_WORK_TASK_H
+#define SERVER_WORK_TASK_H
+
+#include "api/buffer.h"
+#include "server/record.h"
+
+typedef struct {
+    char job_id[JOB_ID_SIZE];
+    size_t index;  /* of the frequency */
+    size_t memory; /* bytes that it is expected to need */
+    int threads;   /* that it may use */
+} work_task;
+
+/* A task that was taken is ended by exactly one of finish, fail and put_back. */
+typedef struct {
+    /* Waits for a task. NULL once the source has stopped. */
+    work_task *(*take)(void *context);
+
+    /* Appends the job as it was sent. False if it cannot be had. */
+    bool (*read_input)(void *context, work_task *task, buffer *out);
+
+    /* False if the task is no longer wanted. */
+    bool (*report)(void *context, work_task *task, double fraction, const char *stage);
+
+    void (*finish)(void *context, work_task *task, const buffer *outcome);
+
+    /* For trouble that leaves not even an outcome. It fails the whole job. */
+    void (*fail)(void *context, work_task *task, const char *reason);
+
+    void (*put_back)(void *context, work_task *task);
+
+    void *context;
+} task_source;
+
+#endif
