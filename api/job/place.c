@@ -24,7 +24,6 @@ size_t length_of(const place *list) {
     return cJSON_IsArray(list->json) ? (size_t)cJSON_GetArraySize(list->json) : list->json != NULL;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): no deeper than a job's own fields
 void write_pointer(const place *at, buffer *out) {
     if (!at->parent)
         return;

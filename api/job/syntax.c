@@ -155,7 +155,6 @@ static bool scan_key(scanner *scan) {
 
 static bool scan_value(scanner *scan);
 
-// NOLINTNEXTLINE(misc-no-recursion): no deeper than the limit on nesting
 static bool scan_container(scanner *scan, char closer) {
     if (++scan->depth > scan->deepest_allowed) {
         scan->too_deep = true;
@@ -181,7 +180,6 @@ static bool scan_container(scanner *scan, char closer) {
 }
 
 /* With the space around it. */
-// NOLINTNEXTLINE(misc-no-recursion)
 static bool scan_value(scanner *scan) {
     scan->value_count++;
     skip_space(scan);

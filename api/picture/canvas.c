@@ -39,7 +39,7 @@ void canvas_stroke(canvas *page, spot from, spot to, double thickness) {
                 255 * fmin(reach - distance_to_line((spot){x + 0.5, y + 0.5}, from, to), 1);
             uint8_t *ink = &page->ink[y * page->width + x];
             if (cover > *ink)
-                *ink = (uint8_t)cover;
+                *ink = (uint8_t)lround(cover);
         }
     }
 }

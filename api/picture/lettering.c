@@ -4,8 +4,6 @@
 
 /* A glyph is strokes parted by spaces, and a stroke is points of two hexadecimal digits: pixels to
  * the right, and pixels up. The baseline is at 3, small letters reach to a, and digits to d. */
-#define BOWL_ON_LEFT "684a2a0805234365"
-#define BOWL_ON_RIGHT "082a4a6865432305"
 static const char *const GLYPHS[128] = {
     ['0'] = "2d4d5c6a6654432314060a1c2d",
     ['1'] = "1b3d33 1353",
@@ -17,13 +15,13 @@ static const char *const GLYPHS[128] = {
     ['7'] = "0d6d23",
     ['8'] = "280a0b1c2d4d5c6b6a4828060514234354656648",
     ['9'] = "133354676b5c4d2d1c0b0918274769",
-    ['a'] = "192a4a596863 672706042343 4365",
-    ['b'] = "0d03 " BOWL_ON_RIGHT,
+    ['a'] = "192a4a596863 6727060413334365",
+    ['b'] = "0d03 082a4a6865432305",
     ['c'] = "594a2a0805234354",
-    ['d'] = "6d63 " BOWL_ON_LEFT,
+    ['d'] = "6d63 684a2a0805234365",
     ['e'] = "0767684a2a0805234364",
     ['f'] = "4d2d1c13 0a4a",
-    ['g'] = "6a62402011 " BOWL_ON_LEFT,
+    ['g'] = "6a62402011 684a2a0805234365",
     ['h'] = "0d03 082a4a596863",
     ['i'] = "0a03 0d0d",
     ['j'] = "2a211000 2d2d",
@@ -31,9 +29,9 @@ static const char *const GLYPHS[128] = {
     ['l'] = "0d03",
     ['m'] = "0a03 082a3a4943 486a7a8983",
     ['n'] = "0a03 082a4a596863",
-    ['o'] = BOWL_ON_LEFT "68",
-    ['p'] = "0a00 " BOWL_ON_RIGHT,
-    ['q'] = "6a60 " BOWL_ON_LEFT,
+    ['o'] = "684a2a080523436568",
+    ['p'] = "0a00 082a4a6865432305",
+    ['q'] = "6a60 684a2a0805234365",
     ['r'] = "0a03 082a4a",
     ['s'] = "594a1a090817465554431304",
     ['t'] = "1c142343 0a4a",
