@@ -67,7 +67,7 @@ static void read_fields(reader *in, const place *root) {
     if (!read_object(in, root, keys))
         return;
     place name = member_of(root, "name");
-    if (name.json)
+    if (name.json && !cJSON_IsNull(name.json))
         job->name = read_text(in, &name, LONGEST_NAME);
     place frequency = member_of(root, "frequency");
     job->frequencies = frequency.json ? read_values(in, &frequency, POSITIVE, "frequencies",

@@ -35,6 +35,8 @@ static bool unexpected(scanner *scan, const char *expectation) {
         return fail(scan, "this is not UTF-8 or UTF-16 text; save the file as UTF-8");
     if (code == '/' || code == '#')
         return fail(scan, "JSON has no comments or arithmetic; remove this");
+    if (code == '`')
+        return fail(scan, "this is a Markdown fence; remove the lines of backticks");
     if (code == '\'' || (code >= 0x2018 && code <= 0x201E))
         return fail(scan, "text must stand in straight double quotes");
     if (code == 0x2212 || code == 0x2013)
