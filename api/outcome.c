@@ -36,6 +36,7 @@ axiscat_status outcome_solve(const job_spec *job, size_t frequency_index,
     if (status != AXISCAT_CANCELLED) {
         const char *failure = seen.faults.size ? seen.faults.data : axiscat_status_text(status);
         outcome_encode(&problem, result, failure, &seen.warnings, out);
+        out->failed |= seen.warnings.failed || seen.faults.failed;
         status = out->failed ? AXISCAT_NO_MEMORY : AXISCAT_OK;
     }
     axiscat_result_destroy(result);

@@ -120,6 +120,7 @@ static void warn_of_the_rest(job_spec *job, axiscat_values rising, size_t last) 
                   rising.count - last - 1, rising.count,
                   number_exact(rising.values[last + 1]).text);
     job_list_report(job, "/frequency", buffer_string(&warning), &job->warnings);
+    job->out_of_memory |= warning.failed;
     buffer_free(&warning);
 }
 

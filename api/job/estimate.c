@@ -54,7 +54,8 @@ void job_write_estimate(const job_spec *job, buffer *out) {
     buffer_text(out, ",\"warnings\":");
     job_write_warnings(job, out);
 
-    job_frame frame = job_find_frame(job);
+    job_frame frame;
+    out->failed |= !job_find_frame(job, &frame);
     json_write_after(out, ",\"frame\":{\"x\":[", -frame.half_width);
     json_write_after(out, ",", frame.half_width);
     json_write_after(out, "],\"z\":[", frame.bottom);

@@ -54,9 +54,9 @@ static void include_sources(job_frame *frame, const axiscat_problem *problem) {
     }
 }
 
-job_frame job_find_frame(const job_spec *job) {
+bool job_find_frame(const job_spec *job, job_frame *found) {
     job_frame frame = {.bottom = INFINITY, .top = -INFINITY};
-    job_draw(job, include_piece, &frame);
+    axiscat_status status = job_draw(job, include_piece, &frame);
     bool has_feature = size_of(frame) > 0;
     if (job->problem.lower || !has_feature)
         include(&frame, 0, 0);
@@ -64,9 +64,10 @@ job_frame job_find_frame(const job_spec *job) {
 
     double margin = fmax(size_of(frame) / 2, has_feature ? 0 : 2 * wavelength(job));
     double step = pow(10, floor(log10(margin / 2)));
-    return (job_frame){number_round(step * round((frame.half_width + margin) / step), 12),
-                       number_round(step * round((frame.bottom - margin) / step), 12),
-                       number_round(step * round((frame.top + margin) / step), 12)};
+    *found = (job_frame){number_round(step * round((frame.half_width + margin) / step), 12),
+                         number_round(step * round((frame.bottom - margin) / step), 12),
+                         number_round(step * round((frame.top + margin) / step), 12)};
+    return status != AXISCAT_NO_MEMORY;
 }
 
 /* An even count, which keeps a symmetric axis off the corners and sources that sit at 0. */
@@ -88,9 +89,11 @@ void job_add_default_outputs(job_spec *job) {
     static const double zero = 0;
     axiscat_problem *problem = &job->problem;
     axiscat_grid *grid = job_allocate(job, 1, sizeof *grid);
-    if (!grid)
+    job_frame frame;
+    if (!grid || !job_find_frame(job, &frame)) {
+        job->out_of_memory = true;
         return;
-    job_frame frame = job_find_frame(job);
+    }
     double solutions = (double)problem->incident_count * (double)job->frequencies.count;
     double resolving = POINTS_PER_WAVELENGTH * size_of(frame) / wavelength(job);
     double points = fmin(fmax(resolving, USUAL_POINTS), MOST_POINTS);

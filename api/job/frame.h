@@ -9,8 +9,9 @@ typedef struct {
     double half_width, bottom, top;
 } job_frame;
 
-/* Frames the feature and any source near it, the same for every frequency. */
-job_frame job_find_frame(const job_spec *job);
+/* Frames the feature and any source near it, the same for every frequency. False for want of
+ * memory. */
+bool job_find_frame(const job_spec *job, job_frame *found);
 
 /* axiscat_draw, with a context for the pen. */
 axiscat_status job_draw(const job_spec *job, axiscat_pen *pen, void *context);

@@ -124,7 +124,8 @@ static bool read_tree(reader *in, const cJSON *tree, bool checked) {
         job_add_default_outputs(job);
     if (checked)
         check(in, &root);
-    if (job->out_of_memory || job->unlisted.failed || in->why->faults.failed)
+    if (job->out_of_memory || job->unlisted.failed || job->warnings.failed ||
+        in->why->faults.failed)
         return refuse_for_memory(in->why);
     return in->why->fault_count == 0 || refuse_faults(in);
 }
