@@ -31,15 +31,6 @@ void print_body(const reply *answer) {
         putchar('\n');
 }
 
-exit_code print_json(const cJSON *value) {
-    char *text = cJSON_PrintUnformatted(value);
-    if (!text)
-        return complain(EXIT_LOCAL, "out of memory");
-    puts(text);
-    cJSON_free(text);
-    return EXIT_OK;
-}
-
 static exit_code not_axiscat(void) {
     return complain(EXIT_UNAVAILABLE,
                     "the server's answer is not one of axiscatd; check --url or AXISCAT_URL");
@@ -115,9 +106,8 @@ exit_code follow_job(const session *client, const char *id, double seconds, repl
         int hold =
             (int)fmin(fmax(deadline - sent, 0), watched ? HOLD_FOR_BAR_SECONDS : HOLD_SECONDS);
         char path[JOB_PATH_SIZE];
-        snprintf(path, sizeof path, "/v1/jobs/%s?wait=%d", id, hold);
-        code = ask(client, &(request){.path = path, .held_seconds = hold, .abridged = true}, NULL,
-                   answer);
+        snprintf(path, sizeof path, "/v1/jobs/%s?wait=%d&result=false", id, hold);
+        code = ask(client, &(request){.path = path, .held_seconds = hold}, NULL, answer);
         if (code != EXIT_OK || !is_unfinished(answer->json) || sent >= deadline)
             break;
         if (watched)
@@ -134,7 +124,7 @@ exit_code report_outcome(const cJSON *status) {
     if (has_state(status, "succeeded"))
         return EXIT_OK;
     if (has_state(status, "failed"))
-        return complain(EXIT_JOB_FAILED, "job %s failed: %s", id, failure_of(status));
+        return complain(EXIT_JOB_FAILED, "job %s failed: %s", id, text_at(status, "error"));
     if (has_state(status, "cancelled"))
         return complain(EXIT_CANCELLED, "job %s was cancelled", id);
     if (is_unfinished(status))

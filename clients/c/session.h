@@ -25,14 +25,12 @@ exit_code accept_reply(const session *client, const reply *answer, const input_f
 /* Posts the job in a file. On EXIT_OK the reply is its status, with a valid `id`. */
 exit_code submit_file(const session *client, const char *path, reply *answer);
 
-/* Follows a job until it ends or `seconds` pass. On EXIT_OK the reply is its last status, which
- * may carry its result, abridged. */
+/* Follows a job until it ends or `seconds` pass. On EXIT_OK the reply is its last status. */
 exit_code follow_job(const session *client, const char *id, double seconds, reply *answer);
 
 /* EXIT_OK if the job succeeded; otherwise it says what became of it. */
 exit_code report_outcome(const cJSON *status);
 
 void print_body(const reply *answer);
-exit_code print_json(const cJSON *value);
 
 #endif

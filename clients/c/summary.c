@@ -14,10 +14,13 @@ void describe_state(const cJSON *status, buffer *out) {
         buffer_printf(out, ", place %.0f", place);
     if (strcmp(state, "running") == 0 && *stage)
         buffer_printf(out, ", %s", stage);
-}
+    if (cJSON_IsFalse(member(status, "converged")))
+        buffer_text(out, ", but did not converge");
 
-const char *failure_of(const cJSON *status) {
-    return text_at(status, "error");
+    const cJSON *frequencies = member(status, "frequencies");
+    if (number_at(frequencies, "total") > 1)
+        buffer_printf(out, " (%.0f of %.0f frequencies)", number_at(frequencies, "done"),
+                      number_at(frequencies, "total"));
 }
 
 static void print_field(const char *label, const char *value) {
@@ -45,7 +48,7 @@ void print_status(const cJSON *status) {
     print_field("created", text_at(status, "created"));
     print_field("started", text_at(status, "started"));
     print_field("finished", text_at(status, "finished"));
-    print_field("error", failure_of(status));
+    print_field("error", text_at(status, "error"));
     buffer_free(&state);
 }
 

@@ -8,9 +8,6 @@
 /* Appends the state with what is known of it, such as "queued, place 3". */
 void describe_state(const cJSON *status, buffer *out);
 
-/* Why a job failed, or "". */
-const char *failure_of(const cJSON *status);
-
 void print_status(const cJSON *status);
 void print_jobs(const cJSON *statuses);
 void print_estimate(const cJSON *estimate);

@@ -16,23 +16,7 @@ static job_path path_of(const char *id, const char *tail) {
     return path;
 }
 
-/* Moves the abridged result out of a status, or else fetches it. The caller deletes `*result`. */
-static exit_code take_result(const session *client, const char *id, cJSON *status, cJSON **result) {
-    *result = cJSON_DetachItemFromObjectCaseSensitive(status, "result");
-    if (*result)
-        return EXIT_OK;
-    reply answer = {0};
-    job_path path = path_of(id, "/result");
-    exit_code code = ask(client, &(request){.path = path.text, .abridged = true}, NULL, &answer);
-    *result = answer.json;
-    answer.json = NULL;
-    reply_free(&answer);
-    return code;
-}
-
 static void summarise(const options *given, const char *id, const cJSON *result) {
-    if (given->quiet || printed_format(given))
-        return;
     if (print_result(result, id) && given->outputs.count == 0)
         print_line(stdout, "To save it all: axiscat result %s -o FILE.json (or .csv, .h5, .png)",
                    id);
@@ -40,22 +24,36 @@ static void summarise(const options *given, const char *id, const cJSON *result)
         print_line(stdout, "Saved %s", given->outputs.items[i]);
 }
 
+/* Tells whether a succeeded job converged. The result, which may be huge, is fetched only for a
+ * summary or for the reasons why not. */
+static exit_code conclude(const session *client, const char *id, const cJSON *status,
+                          bool with_summary) {
+    if (!with_summary && cJSON_IsTrue(member(status, "converged"))) {
+        print_warnings(status);
+        return EXIT_OK;
+    }
+    reply result = {0};
+    job_path path = path_of(id, "/result");
+    exit_code code = ask(client, &(request){.path = path.text, .abridged = true}, NULL, &result);
+    if (code == EXIT_OK && with_summary)
+        summarise(client->given, id, result.json);
+    if (code == EXIT_OK)
+        code = judge_result(result.json);
+    reply_free(&result);
+    return code;
+}
+
 /* Waits up to `seconds` for a job, then hands over its result. */
 static exit_code deliver(const session *client, const char *id, double seconds) {
+    const options *given = client->given;
     reply status = {0};
-    cJSON *result = NULL;
     exit_code code = follow_job(client, id, seconds, &status);
     if (code == EXIT_OK)
         code = report_outcome(status.json);
     if (code == EXIT_OK)
-        code = take_result(client, id, status.json, &result);
-    if (code == EXIT_OK)
         code = download_outputs(client, id);
-    if (code == EXIT_OK) {
-        summarise(client->given, id, result);
-        code = judge_result(result);
-    }
-    cJSON_Delete(result);
+    if (code == EXIT_OK)
+        code = conclude(client, id, status.json, !given->quiet && !printed_format(given));
     reply_free(&status);
     return code;
 }
@@ -91,23 +89,21 @@ exit_code verb_submit(const session *client, const char *file) {
     return code;
 }
 
+static void print_state(const cJSON *status) {
+    print_line(stdout, "%s %s", text_at(status, "id"), text_at(status, "status"));
+}
+
 exit_code verb_wait(const session *client, const char *id) {
     reply status = {0};
-    cJSON *result = NULL;
     exit_code code = follow_job(client, id, client->given->timeout_seconds, &status);
-    bool has_status = code == EXIT_OK;
+    if (code == EXIT_OK && client->given->json)
+        print_body(&status);
     if (code == EXIT_OK)
         code = report_outcome(status.json);
+    if (code == EXIT_OK && !client->given->json && !client->given->quiet)
+        print_state(status.json);
     if (code == EXIT_OK)
-        code = take_result(client, id, status.json, &result);
-    if (code == EXIT_OK)
-        code = judge_result(result);
-
-    if (has_status && client->given->json && print_json(status.json) != EXIT_OK)
-        code = EXIT_LOCAL;
-    else if (result && !client->given->json && !client->given->quiet)
-        print_line(stdout, "%s %s", id, text_at(status.json, "status"));
-    cJSON_Delete(result);
+        code = conclude(client, id, status.json, false);
     reply_free(&status);
     return code;
 }
@@ -140,10 +136,6 @@ exit_code verb_estimate(const session *client, const char *file) {
 exit_code verb_status(const session *client, const char *id) {
     job_path path = path_of(id, "");
     return show(client, &(request){.path = path.text}, NULL, print_status);
-}
-
-static void print_state(const cJSON *status) {
-    print_line(stdout, "%s %s", text_at(status, "id"), text_at(status, "status"));
 }
 
 exit_code verb_cancel(const session *client, const char *id) {
@@ -198,6 +190,15 @@ static exit_code fetch_jobs(const session *client, reply *page) {
         return EXIT_OK;
     cJSON_Delete(all);
     return code == EXIT_OK ? complain(EXIT_UNAVAILABLE, "the server's answer lists no jobs") : code;
+}
+
+static exit_code print_json(const cJSON *value) {
+    char *text = cJSON_PrintUnformatted(value);
+    if (!text)
+        return complain(EXIT_LOCAL, "out of memory");
+    puts(text);
+    cJSON_free(text);
+    return EXIT_OK;
 }
 
 exit_code verb_list(const session *client, const char *no_operand) {

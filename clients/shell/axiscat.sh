@@ -16,6 +16,7 @@ url=${AXISCAT_URL:-http://127.0.0.1:8080}
 url=${url%/}
 job_name=${0##*/}
 output=
+route=result
 partial=
 scratch=$(mktemp -d)
 reply=$scratch/reply
@@ -63,7 +64,8 @@ expect_success() {
     esac
     # shellcheck disable=SC2016
     problem=$(jq -r --arg file "$job_name" '"\($file): \(.detail // .title)",
-        (.errors[]? | "\($file): \(.pointer): \(.detail)")' "$reply" 2>/dev/null) || problem=
+        (select(.line == null).errors[]? | [$file, .pointer, .detail] - [""] | join(": "))
+        ' "$reply" 2>/dev/null) || problem=
     [ -n "$problem" ] || fail 5 "$url answered HTTP $status, not as axiscatd would"
     say "$problem"
     exit "$code"
@@ -95,13 +97,14 @@ submit() {
 }
 
 wait_for_job() {
-    while call GET "/v1/jobs/$id?wait=30"; do
+    while call GET "/v1/jobs/$id?wait=30&result=false"; do
         state=$(field .status)
         case $state in queued | running) sleep 1 ;; *) return ;; esac
     done
 }
 
-expect_succeeded() {
+# Ends the script unless the job succeeded, and then leaves the exit code in $verdict.
+judge_status() {
     state=$(field .status)
     case $state in
     succeeded) ;;
@@ -109,14 +112,10 @@ expect_succeeded() {
     cancelled) fail 9 "job $id was cancelled" ;;
     *) fail 8 "job $id is still $state" ;;
     esac
-}
-
-# Reads the result, or a status that carries it, and leaves the exit code in $verdict.
-judge_result() {
-    warnings=$(field '(.result // .).warnings[] | "warning: \(.)"')
+    warnings=$(field '.warnings[]? | "warning: \(.)"')
     [ -z "$warnings" ] || say "$warnings"
-    verdict=$(field 'if all((.result // .).solutions[]; .converged) then 0 else 4 end')
-    [ "$verdict" = 0 ] || say "${0##*/}: not every solution converged"
+    verdict=$(field 'if .converged then 0 else 4 end')
+    [ "$verdict" = 0 ] || say "${0##*/}: not every solution converged; see the result's warnings"
 }
 
 read_output_option() {
@@ -124,7 +123,7 @@ read_output_option() {
     if [ $# -ne 3 ] || [ "$2" != -o ]; then fail 2 "$usage"; fi
     output=$3
     case $output in
-    *.json) route=result ;;
+    *.json) ;;
     *.csv | *.h5 | *.png) route=result.${output##*.} ;;
     *) fail 2 "-o $output: end the name in .json, .csv, .h5 or .png" ;;
     esac
@@ -134,14 +133,12 @@ read_output_option() {
 }
 
 deliver() {
-    expect_succeeded
-    call GET "/v1/jobs/$id/result"
-    judge_result
+    judge_status
+    call GET "/v1/jobs/$id/$route"
     if [ -z "$output" ]; then
         cat "$reply"
         echo
     else
-        [ "$route" = result ] || call GET "/v1/jobs/$id/$route"
         { cat "$reply" >"$partial" && mv -- "$partial" "$output"; } || fail 2 "cannot write $output"
     fi
     exit "$verdict"
@@ -180,9 +177,8 @@ result:[13])
 wait:1)
     use_id "$1"
     wait_for_job
-    field 'del(.result)'
-    expect_succeeded
-    judge_result
+    field .
+    judge_status
     exit "$verdict"
     ;;
 submit:1) submit "$1"; echo "$id" ;;

@@ -7,11 +7,11 @@ import { problem, result, startMock, status, user } from "./support.js";
 for (const [name, client] of CLIENTS) {
   describe(`the ${name} client`, () => {
     test("tells each ending by its exit code", async (t) => {
-      const missed = result({ converged: false }, { warnings: ["a cusp"] });
+      const missed = result({ converged: false });
       const endings = [
         [1, /failed: out of time/, status("failed", { error: "out of time" })],
         [9, /cancelled/, status("cancelled")],
-        [4, /warning: a cusp\n.*converge/, status("succeeded", { result: missed }), [200, missed]],
+        [4, /converge/, status("succeeded", { converged: false }), [200, missed]],
       ];
       for (const [code, message, ...steps] of endings) {
         for (const verb of ["wait", "result"]) {
@@ -37,8 +37,14 @@ for (const [name, client] of CLIENTS) {
 
     test("passes no control characters to the terminal", async (t) => {
       const text = "red\x1b[31m\x07";
-      const me = user(client, (await startMock(t, [status("failed", { name: text, error: text })])).url);
-      for (const { stdout, stderr } of [await me.exits(0, "status", "j1"), await me.exits(1, "wait", "j1")]) {
+      const me = user(
+        client,
+        (await startMock(t, [status("failed", { name: text, error: text })])).url,
+      );
+      for (const { stdout, stderr } of [
+        await me.exits(0, "status", "j1"),
+        await me.exits(1, "wait", "j1"),
+      ]) {
         assert.match(stdout + stderr, /red/);
         assert.ok(!/[^ -~\n]/.test(stdout + stderr));
       }
@@ -65,7 +71,9 @@ describe("a fault in the job file", () => {
     const me = user(C_CLIENT, mock.url, { "job.json": job });
     return (await me.exits(3, "estimate", "job.json")).stderr;
   }
-  const faults = (...pointers) => ({ errors: pointers.map((pointer) => ({ pointer, detail: "no" })) });
+  const faults = (...pointers) => ({
+    errors: pointers.map((pointer) => ({ pointer, detail: "no" })),
+  });
 
   const places = {
     "/frequency/1": "1:37",
@@ -81,7 +89,9 @@ describe("a fault in the job file", () => {
   for (const [form, job] of Object.entries(forms)) {
     test(`is found by its pointer: ${form}`, async (t) => {
       const said = await complaint(t, job, faults(...Object.keys(places)));
-      const expected = Object.entries(places).map(([pointer, at]) => `job.json:${at}: ${pointer}: no`);
+      const expected = Object.entries(places).map(
+        ([pointer, at]) => `job.json:${at}: ${pointer}: no`,
+      );
       assert.deepEqual(said.match(/^job\.json.*/gm), expected);
     });
   }
@@ -118,49 +128,68 @@ describe("the C client", () => {
       },
       { name: "pit" },
     );
-    for (const steps of [[status("succeeded", { result: large })], [status("succeeded"), [200, large]]]) {
-      const me = user(C_CLIENT, (await startMock(t, steps)).url);
-      const { stdout } = await me.exits(0, "result", "j1");
-      assert.match(stdout, /^Job j1: pit\n1 solution in 0.020 s\n/);
-      assert.match(stdout, /1500 +plane, polar 60, azimuth 0 +yes +3e-07 +-11.500 dB/);
-      assert.match(stdout, /0 +a"\],\[ +1.250000e-01 -2.000000e\+00i +-\n/);
-      assert.match(stdout, /4988 more points, a grid of 300 x 1 x 200, the far field in 12 x 13/);
-    }
+    const me = user(C_CLIENT, (await startMock(t, [SUCCEEDED, [200, large]])).url);
+    const { stdout } = await me.exits(0, "result", "j1");
+    assert.match(stdout, /^Job j1: pit\n1 solution in 0.020 s\n/);
+    assert.match(stdout, /1500 +plane, polar 60, azimuth 0 +yes +3e-07 +-11.500 dB/);
+    assert.match(stdout, /0 +a"\],\[ +1.250000e-01 -2.000000e\+00i +-\n/);
+    assert.match(stdout, /4988 more points, a grid of 300 x 1 x 200, the far field in 12 x 13/);
   });
 
   test("finds one unconverged solution at the end of a long sweep", async (t) => {
     const solutions = [...Array(999).fill({ converged: true }), { converged: false }];
-    const mock = await startMock(t, [status("succeeded", { result: result({}, { solutions }) })]);
-    assert.match((await user(C_CLIENT, mock.url).exits(4, "wait", "j1")).stderr, /1 of 1000/);
+    const sweep = result({}, { solutions, warnings: ["a cusp"] });
+    const mock = await startMock(t, [status("succeeded", { converged: false }), [200, sweep]]);
+    const { stderr } = await user(C_CLIENT, mock.url).exits(4, "wait", "j1");
+    assert.match(stderr, /warning: a cusp\n.*1 of 1000 solutions did not converge/);
   });
 
   test("draws a progress bar on a terminal, and only there", async (t) => {
     const steps = [
       status("queued", { queue_position: 3 }),
       status("running", { progress: 0.5, stage: "factorising" }),
-      status("succeeded", { result: result() }),
+      SUCCEEDED,
     ];
     const run = async (line) => user(C_CLIENT, (await startMock(t, steps)).url).shellExits(0, line);
     const onTerminal = (flags) => run(`script -qec "'$0' wait j1 ${flags}" /dev/null`);
-    const [loud, quiet, piped] = await Promise.all([onTerminal(""), onTerminal("-q"), run('"$0" wait j1')]);
+    const [loud, quiet, piped] = await Promise.all([
+      onTerminal(""),
+      onTerminal("-q"),
+      run('"$0" wait j1'),
+    ]);
     assert.match(loud.stdout, /queued, place 3.*\r\[#{12}\.{12}\] +50%.*running, factorising/);
     assert.ok(loud.stdout.endsWith("\r\x1b[Kj1 succeeded\r\n"));
     assert.deepEqual([quiet.stdout, piped.stderr], ["", ""]);
   });
 
   test("chooses each format by its extension", async (t) => {
-    const mock = await startMock(t, [...SUCCEEDED, (response, request) => response.end(request.url)]);
+    const mock = await startMock(t, [SUCCEEDED, (response, request) => response.end(request.url)]);
     const me = user(C_CLIENT, mock.url);
-    const routes = { "a.JSON": "", "a.csv": ".csv", "a.hdf5": ".h5", "a.png": ".png?grid=1&field=a%20b" };
+    const routes = {
+      "a.JSON": "",
+      "a.csv": ".csv",
+      "a.hdf5": ".h5",
+      "a.png": ".png?grid=1&field=a%20b",
+    };
     const outputs = Object.keys(routes).flatMap((file) => ["-o", file]);
-    await me.exits(0, "result", "j1", ...outputs, "--picture", "grid=1", "--picture", "field=a b");
+    await me.exits(
+      0,
+      "result",
+      "j1",
+      "-q",
+      ...outputs,
+      "--picture",
+      "grid=1",
+      "--picture",
+      "field=a b",
+    );
     for (const [file, tail] of Object.entries(routes)) {
       assert.equal(me.read(file).toString(), `/v1/jobs/j1/result${tail}`);
     }
   });
 
   test("fails when its output cannot be written", async (t) => {
-    const me = user(C_CLIENT, (await startMock(t, SUCCEEDED)).url);
+    const me = user(C_CLIENT, (await startMock(t, [SUCCEEDED])).url);
     assert.match((await me.shellExits(2, '"$0" result j1 --json >/dev/full')).stderr, /No space/);
   });
 
@@ -179,9 +208,18 @@ describe("the C client", () => {
 
   test("names a flag that is wrong", async (t) => {
     const me = user(C_CLIENT, (await startMock(t, [])).url);
-    const commands = ["wait j1 --timeout soon", "wait j1 --timeout nan", "list --limit 1.5", "list --retry -1",
-      "list --url file:///job.json", "list --colour", "status j1 --output a.csv", "result j1 --format xls",
-      "result j1 --picture grid=1", "submit a b --key k"];
+    const commands = [
+      "wait j1 --timeout soon",
+      "wait j1 --timeout nan",
+      "list --limit 1.5",
+      "list --retry -1",
+      "list --url file:///job.json",
+      "list --colour",
+      "status j1 --output a.csv",
+      "result j1 --format xls",
+      "result j1 --picture grid=1",
+      "submit a b --key k",
+    ];
     for (const command of commands) {
       const { stderr } = await me.exits(2, ...command.split(" "));
       assert.ok(stderr.includes(/--\S+/.exec(command)[0]), stderr);

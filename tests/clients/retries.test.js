@@ -39,20 +39,24 @@ for (const [name, client] of CLIENTS) {
     });
 
     test("waits on through a restart", async (t) => {
-      const done = status("succeeded", { result: result() });
-      const mock = await startMock(t, [status("running"), problem(503, "stopping"), done]);
+      const mock = await startMock(t, [status("running"), problem(503, "stopping"), SUCCEEDED]);
       await user(client, mock.url).exits(0, "wait", "j1");
     });
 
     test("starts a broken download over", async (t) => {
-      const steps = [...SUCCEEDED, breakOffAfter("a long false start"), [200, "a,b\n"]];
+      const steps = [
+        SUCCEEDED,
+        breakOffAfter("a long false start"),
+        [200, "a,b\n"],
+        [200, result()],
+      ];
       const me = user(client, (await startMock(t, steps)).url);
       await me.exits(0, "result", "j1", "-o", "out.csv");
       assert.equal(me.read("out.csv").toString(), "a,b\n");
     });
 
     test("keeps the older file when a download fails for good", async (t) => {
-      const mock = await startMock(t, [...SUCCEEDED, breakOffAfter("half"), problem(507, "full")]);
+      const mock = await startMock(t, [SUCCEEDED, breakOffAfter("half"), problem(507, "full")]);
       const me = user(client, mock.url, { "out.csv": "older" });
       await me.exits(5, "result", "j1", "-o", "out.csv");
       assert.deepEqual([me.files(), me.read("out.csv").toString()], [["out.csv"], "older"]);
@@ -116,7 +120,7 @@ describe("the C client", { concurrency: true }, () => {
   });
 
   test("never prints a result twice", async (t) => {
-    const mock = await startMock(t, [...SUCCEEDED, breakOffAfter("half"), [200, "whole"]]);
+    const mock = await startMock(t, [SUCCEEDED, breakOffAfter("half"), [200, "whole"]]);
     const { stdout, stderr } = await user(C_CLIENT, mock.url).exits(5, "result", "j1", "--json");
     assert.equal(stdout, "half", stderr);
   });
@@ -144,7 +148,7 @@ describe("the C client", { concurrency: true }, () => {
   });
 
   test("interrupted, leaves no half-written file", async (t) => {
-    const mock = await startMock(t, [...SUCCEEDED, () => run.child.kill("SIGTERM")]);
+    const mock = await startMock(t, [SUCCEEDED, () => run.child.kill("SIGTERM")]);
     const me = user(C_CLIENT, mock.url);
     const run = me.start("result", "j1", "-o", "out.h5");
     assert.deepEqual([(await run.ended).signal, me.files()], ["SIGTERM", []]);

@@ -84,7 +84,8 @@ export async function startMock(context, steps, { port = 0, server = http.create
   return { url: `http://127.0.0.1:${taken}`, port: taken, requests, stop };
 }
 
-export async function startDaemon(tokens) {
+// Resolves to its URL.
+export function startDaemon(context, tokens) {
   const folder = fs.mkdtempSync(path.join(scratch, "daemon-"));
   fs.writeFileSync(path.join(folder, "tokens"), tokens, { mode: 0o600 });
   const flags = "--listen 127.0.0.1:0 --data data --tokens tokens --workers 2 --threads 2";
@@ -92,9 +93,9 @@ export async function startDaemon(tokens) {
     cwd: folder,
     env: ENVIRONMENT,
   });
-  process.on("exit", () => child.kill());
   const exited = once(child, "exit");
-  const url = await new Promise((resolve, reject) => {
+  context.after(() => child.kill() && exited);
+  return new Promise((resolve, reject) => {
     let log = "";
     for (const stream of [child.stdout, child.stderr]) {
       stream.on("data", (text) => {
@@ -104,7 +105,6 @@ export async function startDaemon(tokens) {
     }
     exited.then(() => reject(new Error(`axiscatd did not start:\n${log}`)), reject);
   });
-  return { url, stop: () => child.kill() && exited };
 }
 
 // ---- Replies for mocks ----
@@ -119,8 +119,7 @@ export function result(solution = {}, more = {}) {
   return { seconds: 0.02, warnings: [], solutions: [{ ...common, ...solution }], ...more };
 }
 
-// The replies to `result j1` up to its first download. The shell client fetches the result itself.
-export const SUCCEEDED = [status("succeeded"), [200, result()]];
+export const SUCCEEDED = status("succeeded", { converged: true });
 
 export const hangUp = (response) => response.socket.destroy();
 
