@@ -11,6 +11,12 @@ PROJECT_CPPFLAGS += $(call package_flags,$(CORE_PACKAGES))
 $(CORE_OBJECTS): PROJECT_CFLAGS += -fPIC -fvisibility=hidden -fno-math-errno -fno-trapping-math \
 	$(if $(findstring clang,$(CC)),,-fcx-limited-range -ffp-contract=fast)
 
+# Only these two files use more than the baseline; the processor picks among them at run time.
+ifneq ($(filter x86_64%,$(shell $(CC) -dumpmachine)),)
+$(call objects_of,core/kernel/vector_avx2.c): PROJECT_CFLAGS += -mavx2 -mfma
+$(call objects_of,core/kernel/vector_avx512.c): PROJECT_CFLAGS += -mfma -mavx512f -mavx512dq -mavx512vl
+endif
+
 $(CORE_ARCHIVE): $(CORE_OBJECTS)
 
 all: $(CORE_ARCHIVE)

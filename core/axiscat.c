@@ -1,0 +1,131 @@
+/* The public functions. */
+#include "axiscat.h"
+
+#include "core/solve/result.h"
+
+#include <cblas.h>
+
+/* A sample of this many points is enough to estimate a cost. */
+enum { POINTS_FOR_COST = 2000 };
+
+const char *axiscat_version(void) {
+    return AXISCAT_VERSION;
+}
+
+const char *axiscat_status_text(axiscat_status status) {
+    switch (status) {
+    case AXISCAT_OK:
+        return "success";
+    case AXISCAT_INVALID:
+        return "the problem is wrong";
+    case AXISCAT_TOO_LARGE:
+        return "the problem is beyond the memory budget";
+    case AXISCAT_NO_MEMORY:
+        return "out of memory";
+    case AXISCAT_CANCELLED:
+        return "cancelled";
+    case AXISCAT_UNABLE:
+        return "the solver found no answer";
+    }
+    return "unknown status";
+}
+
+/* What one public call owns. */
+typedef struct {
+    Monitor monitor;
+    Arena arena;
+} Call;
+
+static bool call_open(Call *call, const axiscat_problem *problem, const axiscat_options *options) {
+    monitor_open(&call->monitor, options);
+    call->arena = (Arena){.monitor = &call->monitor};
+    return problem || monitor_fail(&call->monitor, AXISCAT_INVALID, "the problem is NULL");
+}
+
+static axiscat_status call_close(Call *call) {
+    arena_release(&call->arena);
+    monitor_close(&call->monitor);
+    return call->monitor.status;
+}
+
+axiscat_status axiscat_check(const axiscat_problem *problem, const axiscat_options *options,
+                             axiscat_cost *cost) {
+    Call call;
+    Task task;
+    axiscat_cost found = {0};
+    if (call_open(&call, problem, options)) {
+        call.monitor.options.progress = NULL;
+        if (task_build(&call.arena, problem, POINTS_FOR_COST, &task))
+            convergence_cost(&task, &found);
+        else if (call.monitor.status == AXISCAT_TOO_LARGE)
+            found.memory_bytes = task_bytes(problem);
+    }
+    if (cost)
+        *cost = found;
+    return call_close(&call);
+}
+
+static void draw_curve(const Curve *curve, int owner, axiscat_pen *pen, void *context) {
+    enum { MAX_POINTS = 257, POINTS_PER_CHORD = 3 };
+    int steps =
+        curve_is_straight(curve) ? 1 : fewer(POINTS_PER_CHORD * curve->chord_count, MAX_POINTS - 1);
+    double points[MAX_POINTS][2];
+    for (int i = 0; i <= steps; i++) {
+        Complex point = curve_point(curve, -1 + 2.0 * i / steps);
+        points[i][0] = creal(point);
+        points[i][1] = cimag(point);
+    }
+    pen(context, owner, (const double *)points, (size_t)steps + 1);
+}
+
+axiscat_status axiscat_draw(const axiscat_problem *problem, const axiscat_options *options,
+                            axiscat_pen *pen) {
+    Call call;
+    const Outline *outlines =
+        call_open(&call, problem, options) ? outlines_read(&call.arena, problem) : NULL;
+    for (size_t i = 0; outlines && pen && i <= problem->body_count; i++)
+        for (int j = 0; j < outlines[i].curves.count; j++)
+            draw_curve(&outlines[i].curves.items[j], outlines[i].owner, pen,
+                       call.monitor.options.context);
+    return call_close(&call);
+}
+
+/* The solver's own threads take one mode each; threads inside OpenBLAS would change the bits. */
+static void confine_blas(void) {
+    openblas_set_num_threads(1);
+}
+
+static axiscat_result *solve(Call *call, const axiscat_problem *problem) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, confine_blas);
+    Task task;
+    if (!task_build(&call->arena, problem, SIZE_MAX, &task))
+        return NULL;
+    Convergence convergence;
+    axiscat_result *result = NULL;
+    if (converge(&task, &convergence)) {
+        double start = monitor_clock();
+        monitor_stage(&call->monitor, "outputs", 1, 1);
+        result = monitor_step(&call->monitor) ? result_from(&task, &convergence) : NULL;
+        monitor_book(&call->monitor, PHASE_OUTPUTS, start);
+    }
+    convergence_release(&convergence);
+    return result;
+}
+
+axiscat_status axiscat_solve(const axiscat_problem *problem, const axiscat_options *options,
+                             axiscat_result **result) {
+    double start = monitor_clock();
+    Call call;
+    *result = call_open(&call, problem, options) ? solve(&call, problem) : NULL;
+    axiscat_status status = call_close(&call);
+    if (*result) {
+        const double *seconds = call.monitor.seconds;
+        (*result)->seconds = monitor_clock() - start;
+        (*result)->kernel_seconds = seconds[PHASE_KERNELS];
+        (*result)->lu_seconds = seconds[PHASE_LU];
+        (*result)->estimate_seconds = seconds[PHASE_ESTIMATE];
+        (*result)->output_seconds = seconds[PHASE_OUTPUTS];
+    }
+    return status;
+}

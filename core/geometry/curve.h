@@ -1,0 +1,78 @@
+/* A smooth piece of a profile. Whatever the user gave, line, spline, arc or formula, becomes a
+ * Chebyshev series in t from -1 to 1 that matches it to rounding. Points are rho + i z. */
+#ifndef AXISCAT_GEOMETRY_CURVE_H
+#define AXISCAT_GEOMETRY_CURVE_H
+
+#include "core/base/arena.h"
+#include "core/math/chebyshev.h"
+
+typedef struct {
+    Complex low, high;
+} Box;
+
+typedef struct {
+    Complex end[2]; /* exactly equal wherever curves join */
+    Series position, velocity, acceleration;
+    double length;
+    double bend;          /* a bound on |acceleration| */
+    const Complex *knots; /* chord_count + 1 points at equal steps of t, for searches */
+    int chord_count;
+    Box box;
+    int segment; /* the user's segment that it came from, for messages */
+} Curve;
+
+typedef struct {
+    Curve *items;
+    int count;
+} CurveList;
+
+/* The point of a curve that is nearest to some other. */
+typedef struct {
+    double t, distance;
+} Foot;
+
+/* The series is tilted, by what should be rounding, to run exactly from `from` to `to`. */
+bool curve_from_series(Arena *arena, Series position, Complex from, Complex to, Curve *curve);
+
+bool curve_line(Arena *arena, Complex from, Complex to, Curve *curve);
+
+/* The stretch from t0 to t1, in either direction, with its ends put at `from` and `to`. `part` may
+ * be `whole`. */
+bool curve_part(Arena *arena, const Curve *whole, double t0, double t1, Complex from, Complex to,
+                Curve *part);
+
+bool curve_reverse(Arena *arena, Curve *curve);
+bool curve_move_end(Arena *arena, Curve *curve, int which, Complex to);
+
+bool curve_list_insert(Arena *arena, CurveList *list, int at, const Curve *curve);
+
+static inline bool curve_is_straight(const Curve *curve) {
+    return curve->position.count == 2;
+}
+
+Complex curve_point(const Curve *curve, double t);
+
+/* Unit length, toward rising t. The normal is i times this. */
+Complex curve_tangent(const Curve *curve, double t);
+
+/* Positive where the curve turns left. */
+double curve_curvature(const Curve *curve, double t);
+
+/* A bound on the distance between a stretch of this width in t and its chord. */
+static inline double curve_sag(const Curve *curve, double width) {
+    return curve->bend * width * width / 8;
+}
+
+/* Exact close to the curve; elsewhere the distance is good to a few percent. */
+Foot curve_foot(const Curve *curve, Complex point);
+
+/* Whether the vertical ray upward from a point crosses the curve an odd number of times. */
+bool curve_passes_above(const Curve *curve, Complex point);
+
+/* On the straight line from `from` to `to`, with t from 0 to 1. */
+Foot chord_foot(Complex from, Complex to, Complex point);
+
+Box box_union(Box a, Box b);
+double box_gap(Box a, Box b);
+
+#endif

@@ -1,0 +1,77 @@
+#include "core/kernel/ring.h"
+
+#include "core/kernel/vector.h"
+
+#include <string.h>
+
+const VectorLoops *vector_loops(void) {
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+        __builtin_cpu_supports("avx512vl"))
+        return &avx512_loops;
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        return &avx2_loops;
+#endif
+    return &portable_loops;
+}
+
+RingPair ring_pair(Complex first, Complex second) {
+    double least = modulus(second - first), sum = least + modulus(second + conj(first));
+    double swing = 4 * creal(first) * creal(second);
+    if (swing <= 0)
+        return (RingPair){INFINITY, 0};
+    return (RingPair){log1p(2 * least * sum / swing), swing / (2 * sum)};
+}
+
+static RingDemand demand_of(BlockShape shape, const RingOutput *media, double depth) {
+    double wavenumber = modulus(media->wavenumber[0]);
+    if (media->count == 2)
+        wavenumber = larger(wavenumber, modulus(media->wavenumber[1]));
+    return (RingDemand){.width =
+                            shape.spread < 1e-3 ? shape.spread / 2.001 : log(1 + shape.spread) / 2,
+                        .band = wavenumber * shape.slope,
+                        .tilt = shape.cos_tilt < 1 ? acos(larger(shape.cos_tilt, -1)) / 2 : 0,
+                        .depth = depth};
+}
+
+static void clear_modes(const RingOutput *output, int from, int to) {
+    for (int medium = 0; medium < output->count; medium++)
+        for (size_t row = (size_t)from * ROWS_PER_MODE; row < (size_t)to * ROWS_PER_MODE; row++)
+            memset(output->values[medium] + row * output->stride, 0, LANES * sizeof(double));
+}
+
+int ring_modes(RingWorkspace *workspace, const RingBlock *block, double depth,
+               const RingOutput *output) {
+    const VectorLoops *loops = workspace->loops;
+    Batch batch = workspace->rules->batch;
+    const RingRule *rule =
+        ring_rule_for(workspace->rules, demand_of(loops->survey(block), output, depth));
+    if (!rule)
+        return 0;
+    clear_modes(output, rule->modes, batch.count);
+    if (rule->modes == 0)
+        return 0;
+
+    size_t per_medium = (size_t)rule->points * SAMPLE_SIZE;
+    size_t sum_rows = (size_t)rule->modes + ROW_MODES + TABLE_GROUP;
+    double *room = scratch_reserve(&workspace->scratch,
+                                   (3 * per_medium + sum_rows * SAMPLE_SIZE) * sizeof *room);
+    if (!room)
+        return 0;
+    double *samples[2] = {room, room + per_medium};
+    double *spectrum = room + 2 * per_medium, *sums = room + 3 * per_medium;
+    double zero_mode[2][SAMPLE_SIZE];
+    loops->sample(block, rule, output, samples, zero_mode);
+    for (int medium = 0; medium < output->count; medium++) {
+        loops->transform(rule, samples[medium], sums);
+        if (rule->plan)
+            loops->transform_by_fft(rule, batch.first, samples[medium], spectrum, sums);
+        loops->finish(block, (Batch){batch.first, rule->modes}, sums, zero_mode[medium],
+                      output->values[medium], output->stride);
+    }
+    return rule->modes;
+}
+
+RingWorkspace ring_workspace(RingRules *rules) {
+    return (RingWorkspace){rules, vector_loops(), {.arena.monitor = rules->arena.monitor}};
+}

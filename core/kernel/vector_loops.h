@@ -1,0 +1,238 @@
+/* The bodies of the VectorLoops. The file that includes this names the table in LOOPS. */
+#include "core/kernel/vector.h"
+#include "core/kernel/vector_math.h"
+
+#define FOR_EACH_PART(lane) for (int lane = 0; lane < LANES; lane += WIDTH)
+
+INLINE Pair load_pair(const double *from) {
+    return (Pair){load(from), load(from + LANES)};
+}
+
+INLINE void store_pair(double *to, Pair value) {
+    store(to, value.re);
+    store(to + LANES, value.im);
+}
+
+INLINE Pair lanes_of(const double parts[2][LANES], int lane) {
+    return (Pair){load(parts[0] + lane), load(parts[1] + lane)};
+}
+
+INLINE Pair splat_pair(Complex value) {
+    return (Pair){splat(creal(value)), splat(cimag(value))};
+}
+
+/* R^2 = near + swing * sin^2(t / 2). */
+typedef struct {
+    Pair near, swing;
+} Distance;
+
+INLINE Distance distance_of(const RingBlock *block, int lane) {
+    Pair step = lanes_of(block->rho_step, lane), near = multiply(step, step);
+    near.re += load(block->z_step + lane) * load(block->z_step + lane);
+    return (Distance){near,
+                      multiply(lanes_of(block->rho, lane), splat_pair(4 * block->target_rho))};
+}
+
+/* With the least and greatest R, exp(width) = |greatest + least| / |greatest - least|, and the
+ * slope is half their difference. */
+static BlockShape survey(const RingBlock *block) {
+    BlockShape shape = {INFINITY, 0, 1};
+    FOR_EACH_PART(lane) {
+        Distance distance = distance_of(block, lane);
+        Pair near = distance.near, swing = distance.swing;
+        Real spread, slope, cos_tilt = splat(1);
+        if (block->stretched) {
+            Real near_size, far_size, swing_size = at_least(root(norm(swing)), 1e-100);
+            Pair least = complex_root(near, &near_size);
+            Pair sum = add(least, complex_root(add(near, swing), &far_size));
+            Pair unit = scale((Pair){swing.re, -swing.im}, 1 / swing_size);
+            Pair excess = scale(multiply(multiply(least, sum), unit), 2 / swing_size);
+            spread = 2 * excess.re + norm(excess);
+            slope = swing_size / (2 * root(norm(sum)));
+            cos_tilt = multiply(near, unit).re / near_size;
+        } else {
+            Real least = root(near.re), sum = least + root(near.re + swing.re);
+            Real excess = 2 * least * sum / at_least(swing.re, 1e-100);
+            spread = excess * (2 + excess);
+            slope = swing.re / (2 * sum);
+        }
+        for (int i = 0; i < WIDTH; i++)
+            shape = (BlockShape){smaller(shape.spread, spread[i]), larger(shape.slope, slope[i]),
+                                 smaller(shape.cos_tilt, cos_tilt[i])};
+    }
+    return shape;
+}
+
+/* Both flags are constants where this is inlined, so real rings pay for nothing complex. */
+INLINE void sample_part(const RingBlock *block, const RingRule *rule, const RingOutput *media,
+                        double *const samples[2], double zero_mode[2][SAMPLE_SIZE], int lane,
+                        int count, bool stretched) {
+    Distance distance = distance_of(block, lane);
+    Pair sum[2] = {0};
+    for (int j = 0; j < rule->points; j++) {
+        Pair square = add(distance.near, scale(distance.swing, splat(rule->sine2[j])));
+        Pair r = {root(square.re), {0}}, inverse = {1 / r.re, {0}};
+        if (stretched) {
+            Real size;
+            r = complex_root(square, &size);
+            inverse = scale((Pair){r.re, -r.im}, 1 / size);
+        }
+        UNROLL for (int medium = 0; medium < count; medium++) {
+            Pair k = splat_pair(media->wavenumber[medium]), green, h;
+            Pair phase = stretched ? multiply(k, r) : scale(k, r.re);
+            Pair ikr_less_one = {-1 - phase.im, phase.re};
+            if (stretched) {
+                green = multiply(polar(exponential(-phase.im), phase.re), inverse);
+                h = multiply(green, multiply(ikr_less_one, multiply(inverse, inverse)));
+            } else {
+                bool lossy = cimag(media->wavenumber[medium]) != 0;
+                Real size = inverse.re;
+                if (lossy)
+                    size *= exponential(-phase.im);
+                green = polar(size, phase.re);
+                h = multiply(green, scale(ikr_less_one, inverse.re * inverse.re));
+            }
+            sum[medium] = add(sum[medium], scale(green, splat(rule->weight[j])));
+            store_pair(samples[medium] + (size_t)j * SAMPLE_SIZE + lane, h);
+        }
+    }
+    for (int medium = 0; medium < count; medium++)
+        store_pair(zero_mode[medium] + lane, sum[medium]);
+}
+
+static void sample(const RingBlock *block, const RingRule *rule, const RingOutput *media,
+                   double *const samples[2], double zero_mode[2][SAMPLE_SIZE]) {
+    FOR_EACH_PART(lane) {
+        if (block->stretched && media->count == 2)
+            sample_part(block, rule, media, samples, zero_mode, lane, 2, true);
+        else if (block->stretched)
+            sample_part(block, rule, media, samples, zero_mode, lane, 1, true);
+        else if (media->count == 2)
+            sample_part(block, rule, media, samples, zero_mode, lane, 2, false);
+        else
+            sample_part(block, rule, media, samples, zero_mode, lane, 1, false);
+    }
+}
+
+static void transform(const RingRule *rule, const double *samples, double *sums) {
+    for (size_t row = 0; row < (size_t)rule->table_rows; row += TABLE_GROUP)
+        FOR_EACH_PART(lane) {
+            const double *table = rule->table + row * (size_t)rule->points;
+            Pair sum[TABLE_GROUP] = {0};
+            for (size_t j = 0; j < (size_t)rule->points; j++, table += TABLE_GROUP) {
+                Pair h = load_pair(samples + j * SAMPLE_SIZE + lane);
+                UNROLL for (int i = 0; i < TABLE_GROUP; i++) sum[i] =
+                    add(sum[i], scale(h, splat(table[i])));
+            }
+            UNROLL for (size_t i = 0; i < TABLE_GROUP; i++)
+                store_pair(sums + (row + i) * SAMPLE_SIZE + lane, sum[i]);
+        }
+}
+
+/* The cosine transform is real, so any two neighbouring lanes can ride as one complex number:
+ * X_m = shift_m V_m + conj(shift_m) V_{-m}. */
+static void transform_by_fft(const RingRule *rule, int first, double *samples, double *spectrum,
+                             double *sums) {
+    for (size_t j = 0; j < (size_t)rule->points; j++)
+        for (double *at = samples + j * SAMPLE_SIZE, *end = at + SAMPLE_SIZE; at < end; at += WIDTH)
+            store(at, load(at) * (rule->weight[j] * rule->sine2[j]));
+    fftw_execute_dft(rule->plan, (fftw_complex *)samples, (fftw_complex *)spectrum);
+    for (int m = 0; m < rule->modes; m++) {
+        const double *ahead = spectrum + (size_t)(first + m) * SAMPLE_SIZE;
+        const double *behind =
+            spectrum + (size_t)(first + m ? rule->points - first - m : 0) * SAMPLE_SIZE;
+        for (int at = 0; at < SAMPLE_SIZE; at += WIDTH) {
+            Real difference = load(ahead + at) - load(behind + at), turned, sign;
+            UNROLL for (int i = 0; i < WIDTH; i++) {
+                turned[i] = difference[i ^ 1];
+                sign[i] = i % 2 ? 1 : -1;
+            }
+            store(sums + (size_t)(ROW_MODES + m) * SAMPLE_SIZE + at,
+                  creal(rule->shift[m]) * (load(ahead + at) + load(behind + at)) +
+                      cimag(rule->shift[m]) * sign * turned);
+        }
+    }
+}
+
+/* One transform, J_m of H sin^2(t / 2), gives everything:
+ *   H_{m+1} - 2 H_m + H_{m-1} = -4 J_m,
+ *   S_m = rho rho' (H_{m+1} - H_{m-1}) / (2m), by parts, since dG/dt = rho rho' H sin t,
+ *   K_m = n'.(r' - r) H_m + 2 n'_rho rho J_m.
+ * Carrying the differences of H keeps S clear of the size of H, which is 1 / delta^2. */
+static void finish(const RingBlock *block, Batch batch, const double *sums, const double *zero_mode,
+                   double *values, size_t stride) {
+    FOR_EACH_PART(lane) {
+        Pair weight = lanes_of(block->weight, lane), rho = splat_pair(block->target_rho);
+        Real normal_rho = load(block->normal_rho + lane);
+        Pair lift = scale(lanes_of(block->rho_step, lane), normal_rho);
+        lift.re += load(block->normal_z + lane) * load(block->z_step + lane);
+        Pair h_factor = multiply(weight, lift);
+        Pair j_factor = multiply(weight, scale(rho, 2 * normal_rho));
+        Pair s_factor = multiply(weight, multiply(rho, lanes_of(block->rho, lane)));
+
+        Pair h = load_pair(sums + (size_t)ROW_SEED * SAMPLE_SIZE + lane);
+        Pair step_before = load_pair(sums + (size_t)ROW_SEED_STEP * SAMPLE_SIZE + lane);
+        for (int i = 0; i < batch.count; i++) {
+            int m = batch.first + i;
+            Pair j = load_pair(sums + (size_t)(ROW_MODES + i) * SAMPLE_SIZE + lane);
+            Pair step = add(step_before, scale(j, splat(-4)));
+            Pair s = m ? multiply(s_factor, scale(add(step, step_before), splat(0.5 / m)))
+                       : multiply(weight, load_pair(zero_mode + lane));
+            Pair k = add(multiply(h_factor, h), multiply(j_factor, j));
+            double *rows = values + (size_t)i * ROWS_PER_MODE * stride + lane;
+            store(rows + SINGLE_RE * stride, s.re);
+            store(rows + SINGLE_IM * stride, s.im);
+            store(rows + DOUBLE_RE * stride, k.re);
+            store(rows + DOUBLE_IM * stride, k.im);
+            h = add(h, step);
+            step_before = step;
+        }
+    }
+}
+
+/* ROWS_PER_MODE rows by `vectors` vectors stay in registers. */
+INLINE void project_tile(const double *values, size_t values_stride, const double *basis,
+                         int points, int columns, double *out, size_t out_stride, size_t vectors) {
+    Real sum[ROWS_PER_MODE][2] = {0};
+    for (int q = 0; q < points; q++, basis += columns)
+        UNROLL for (size_t r = 0; r < ROWS_PER_MODE; r++) {
+            UNROLL for (size_t v = 0; v < vectors; v++) sum[r][v] +=
+                values[r * values_stride + (size_t)q] * load(basis + v * WIDTH);
+        }
+    UNROLL for (size_t r = 0; r < ROWS_PER_MODE; r++) {
+        UNROLL for (size_t v = 0; v < vectors; v++) {
+            double *at = out + r * out_stride + v * WIDTH;
+            store(at, load(at) + sum[r][v]);
+        }
+    }
+}
+
+static void project(const double *values, size_t values_stride, int rows, const double *basis,
+                    int points, int columns, double *out, size_t out_stride) {
+    for (size_t row = 0; row < (size_t)rows; row += ROWS_PER_MODE) {
+        const double *from = values + row * values_stride;
+        double *to = out + row * out_stride;
+        int j = 0;
+        for (; j + 2 * WIDTH <= columns; j += 2 * WIDTH)
+            project_tile(from, values_stride, basis + j, points, columns, to + j, out_stride, 2);
+        if (j < columns)
+            project_tile(from, values_stride, basis + j, points, columns, to + j, out_stride, 1);
+    }
+}
+
+INLINE Pair row_pair(const double *rows, size_t first_row, size_t stride, int j) {
+    return (Pair){load(rows + first_row * stride + j), load(rows + (first_row + 1) * stride + j)};
+}
+
+static Complex potential(const double *kernel, const double *trace, size_t stride, int columns) {
+    Pair single = {0}, dipole = {0};
+    for (int j = 0; j < columns; j += WIDTH) {
+        single = add(single, multiply(row_pair(kernel, SINGLE_RE, stride, j),
+                                      row_pair(trace, SINGLE_RE, stride, j)));
+        dipole = add(dipole, multiply(row_pair(kernel, DOUBLE_RE, stride, j),
+                                      row_pair(trace, DOUBLE_RE, stride, j)));
+    }
+    return CMPLX(total(dipole.re - single.re), total(dipole.im - single.im));
+}
+
+const VectorLoops LOOPS = {survey, sample, transform, transform_by_fft, finish, project, potential};

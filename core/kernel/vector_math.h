@@ -1,0 +1,140 @@
+/* Vectors of WIDTH doubles, real and complex, with the functions that the ring integrals need.
+ * Unlike the C library's these inline into the loops, and sine and cosine share their work. */
+#ifndef AXISCAT_KERNEL_VECTOR_MATH_H
+#define AXISCAT_KERNEL_VECTOR_MATH_H
+
+#include "core/base/numbers.h"
+
+#include <stdint.h>
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
+#if defined(__AVX512F__)
+#define WIDTH 8
+#elif defined(__AVX2__)
+#define WIDTH 4
+#else
+#define WIDTH 2
+#endif
+
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLL _Pragma("GCC unroll 16")
+
+typedef double Real __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
+typedef uint64_t Bits __attribute__((vector_size(8 * WIDTH)));
+
+typedef struct {
+    Real re, im;
+} Pair;
+
+INLINE Real splat(double value) {
+    return value - (Real){0};
+}
+
+INLINE Real load(const double *from) {
+    return *(const Real *)from;
+}
+
+INLINE void store(double *to, Real value) {
+    *(Real *)to = value;
+}
+
+INLINE Real root(Real x) {
+#if WIDTH == 8
+    return _mm512_sqrt_pd(x);
+#elif WIDTH == 4
+    return _mm256_sqrt_pd(x);
+#else
+    return (Real){sqrt(x[0]), sqrt(x[1])};
+#endif
+}
+
+INLINE Real at_least(Real x, double low) {
+    Bits keep = (Bits)(x > low);
+    return (Real)(((Bits)x & keep) | ((Bits)splat(low) & ~keep));
+}
+
+INLINE double total(Real x) {
+    double sum = 0;
+    UNROLL for (int i = 0; i < WIDTH / 2; i++) sum += x[i] + x[i + WIDTH / 2];
+    return sum;
+}
+
+INLINE Pair add(Pair a, Pair b) {
+    return (Pair){a.re + b.re, a.im + b.im};
+}
+
+INLINE Pair scale(Pair a, Real factor) {
+    return (Pair){a.re * factor, a.im * factor};
+}
+
+INLINE Pair multiply(Pair a, Pair b) {
+    return (Pair){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+}
+
+INLINE Real norm(Pair a) {
+    return a.re * a.re + a.im * a.im;
+}
+
+/* The principal root of a number that is not near the negative axis; also gives |x|. */
+INLINE Pair complex_root(Pair x, Real *size) {
+    *size = root(norm(x));
+    Real re = root(0.5 * (*size + x.re));
+    return (Pair){re, 0.5 * x.im / re};
+}
+
+INLINE Real polynomial(Real x, const double *terms, int count) {
+    Real sum = splat(terms[count - 1]);
+    UNROLL for (int i = count - 2; i >= 0; i--) sum = sum * x + terms[i];
+    return sum;
+}
+
+/* Adding this rounds to a whole number, and leaves that number in the lowest bits. */
+#define ROUNDER 0x1.8p52
+
+/* size * exp(ix), by Taylor series after x has been reduced by multiples of pi. */
+INLINE Pair polar(Real size, Real x) {
+    static const double sine[] = {1,
+                                  -1 / 6.,
+                                  1 / 120.,
+                                  -1 / 5040.,
+                                  1 / 362880.,
+                                  -1 / 39916800.,
+                                  1 / 6227020800.,
+                                  -1 / 1307674368000.,
+                                  1 / 355687428096000.,
+                                  -1 / 121645100408832000.};
+    static const double cosine[] = {1,
+                                    -1 / 2.,
+                                    1 / 24.,
+                                    -1 / 720.,
+                                    1 / 40320.,
+                                    -1 / 3628800.,
+                                    1 / 479001600.,
+                                    -1 / 87178291200.,
+                                    1 / 20922789888000.,
+                                    -1 / 6402373705728000.,
+                                    1 / 2432902008176640000.};
+    const double pi_high = 0x1.921fb544p1, pi_low = 0x1.0b4611a626331p-33;
+    Real rounded = x * M_1_PI + ROUNDER, turns = rounded - ROUNDER;
+    Real rest = (x - turns * pi_high) - turns * pi_low, square = rest * rest;
+    size = (Real)((Bits)size ^ ((Bits)rounded << 63));
+    return (Pair){size * polynomial(square, cosine, COUNT_OF(cosine)),
+                  size * rest * polynomial(square, sine, COUNT_OF(sine))};
+}
+
+/* Stops falling far above the subnormal numbers, which are slow. */
+INLINE Real exponential(Real x) {
+    static const double terms[] = {
+        1,         1,          1 / 2.,      1 / 6.,       1 / 24.,       1 / 120.,      1 / 720.,
+        1 / 5040., 1 / 40320., 1 / 362880., 1 / 3628800., 1 / 39916800., 1 / 479001600.};
+    const double ln2_high = 0x1.62e42feep-1, ln2_low = 0x1.a39ef35793c76p-33;
+    x = at_least(x, -200);
+    Real rounded = x * M_LOG2E + ROUNDER, octaves = rounded - ROUNDER;
+    Real rest = (x - octaves * ln2_high) - octaves * ln2_low;
+    return (Real)((Bits)polynomial(rest, terms, COUNT_OF(terms)) + ((Bits)rounded << 52));
+}
+
+#endif

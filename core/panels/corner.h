@@ -1,0 +1,40 @@
+/* The places where the field is not smooth, and how strongly so. A slight bend between two similar
+ * fluids is a weak corner, and gets no more nodes than it is worth. */
+#ifndef AXISCAT_PANELS_CORNER_H
+#define AXISCAT_PANELS_CORNER_H
+
+#include "core/solve/task.h"
+
+/* Within a distance r of the corner, the part of the field that is no polynomial is about
+ *   strength[0] x^exponent + strength[1] x^2 + strength[2] x^3,  x = r / scale[IN]. */
+typedef struct {
+    Complex point;
+    double exponent;
+    double strength[3];
+    double scale[2]; /* IN: cut down by a source nearby. OUT: by a receiver. */
+    double smallest; /* no panel is made shorter */
+} Corner;
+
+/* A singularity of the field that lies off a boundary but close to it: the focus of the gap
+ * between it and a curved neighbour. */
+typedef struct {
+    Complex point;
+    const Boundary *boundary;
+} Focus;
+
+typedef struct {
+    Corner *corners;
+    int corner_count;
+    Focus *foci;
+    int focus_count;
+} Singularities;
+
+bool singularities_find(const Task *task, Singularities *found);
+
+/* The size of that part of the field, at most 1. */
+double corner_roughness(const Corner *corner, double distance);
+
+/* The share of an error within that distance of the corner that reaches the outputs. */
+double corner_influence(const Corner *corner, double distance);
+
+#endif

@@ -1,0 +1,200 @@
+#include "core/panels/mesh.h"
+
+#include "core/kernel/ring.h"
+#include "core/math/gauss.h"
+
+/* From one mesh to the next, the expected error of every panel falls at least this much. */
+#define GAIN 4
+
+/* New panels leave room for their order to rise. */
+#define FRESH_ORDER ((int)26)
+
+/* Below this order, one more panel at a corner saves no nodes. */
+enum { WORTH_SPLITTING = 7 };
+
+/* Quadrature and the end of the tail, as depths beyond that of the target. */
+#define QUADRATURE_MARGIN 1
+#define TAIL_MARGIN -3
+
+typedef struct {
+    const Model *model;
+    double target; /* of the pass */
+    Panel *panels;
+    int count, most_count; /* the list is cut back when a split does not pay */
+    int nodes, most_nodes;
+} Builder;
+
+static bool append(Builder *builder, const Panel *panel) {
+    if (builder->count == builder->most_count) {
+        builder->panels = arena_grow(builder->model->task->arena, builder->panels,
+                                     (size_t)builder->most_count++, sizeof *panel);
+        if (!builder->panels)
+            return false;
+    }
+    builder->panels[builder->count++] = *panel;
+    builder->nodes += panel->order;
+    return true;
+}
+
+static bool fit(Builder *builder, Panel panel, double target, int top_order);
+
+static bool fit_parts(Builder *builder, const Panel *whole, double share, double target) {
+    Panel first = *whole, second = *whole;
+    first.cut[1] = second.cut[0] = cut_between(whole->cut[0], whole->cut[1], share);
+    first.order = second.order = 0;
+    return fit(builder, first, target, FRESH_ORDER) && fit(builder, second, target, FRESH_ORDER);
+}
+
+/* Covers the panel's stretch with as few nodes as meet the target. A panel that comes with an
+ * order leaves with a higher one, or split. */
+static bool fit(Builder *builder, Panel panel, double target, int top_order) {
+    if (builder->nodes > builder->most_nodes)
+        return true;
+    if (!panel_shape(builder->model->task->arena, &panel))
+        return false;
+    Forecast forecast = model_forecast(builder->model, &panel, builder->target, top_order);
+    panel.order = fewer(more(panel.order + 1, MIN_ORDER), top_order);
+    while (panel.order < top_order && forecast.error[panel.order] > target)
+        panel.order++;
+    panel.error = forecast.error[panel.order];
+    if (forecast.too_short)
+        return append(builder, &panel);
+    if (panel.error > target || forecast.too_bent)
+        return fit_parts(builder, &panel, forecast.cut, target);
+    if (forecast.has_corner && panel.order >= WORTH_SPLITTING) {
+        int count = builder->count, nodes = builder->nodes;
+        if (!fit_parts(builder, &panel, forecast.cut, target))
+            return false;
+        if (builder->nodes - nodes < panel.order)
+            return true;
+        builder->count = count;
+        builder->nodes = nodes;
+    }
+    return append(builder, &panel);
+}
+
+static bool fit_afresh(Builder *builder, Cut tail_end) {
+    const Scene *scene = &builder->model->task->scene;
+    Panel panel = {.cut = {{{0, 2}}, {{2, 0}}}};
+    for (int i = 0; i < scene->boundary_count; i++) {
+        panel.boundary = &scene->boundaries[i];
+        if (!fit(builder, panel, builder->target, FRESH_ORDER))
+            return false;
+    }
+    panel.boundary = &builder->model->tail.boundary;
+    panel.stretched = true;
+    panel.cut[1] = tail_end;
+    return !scene->layered || fit(builder, panel, builder->target, FRESH_ORDER);
+}
+
+static bool fit_again(Builder *builder, const Mesh *mesh, Cut tail_end) {
+    /* Far below the target the model's figures mean nothing, and a higher order is gain enough. */
+    const double negligible = 1e-3 * builder->target;
+    for (int i = 0; i < mesh->panel_count; i++) {
+        Panel panel = mesh->panels[i];
+        if (panel.stretched && i + 1 == mesh->panel_count)
+            panel.cut[1] = tail_end;
+        if (!fit(builder, panel, clamp(panel.error / GAIN, negligible, builder->target), MAX_ORDER))
+            return false;
+    }
+    return true;
+}
+
+static bool joins(const Group *group, const Boundary *boundary) {
+    return group->flat == boundary->flat && group->region[FRONT] == boundary->region[FRONT] &&
+           group->region[BACK] == boundary->region[BACK];
+}
+
+static void form_groups(Mesh *mesh) {
+    Group *group = NULL;
+    int column = 0;
+    for (int i = 0; i < mesh->panel_count; i++) {
+        Panel *panel = &mesh->panels[i];
+        const Boundary *boundary = panel->boundary;
+        if (!group || !joins(group, boundary)) {
+            column = round_up(column, LANES);
+            group = &mesh->groups[mesh->group_count++];
+            *group = (Group){.first_panel = i,
+                             .first_column = column,
+                             .flat = boundary->flat,
+                             .region = {boundary->region[FRONT], boundary->region[BACK]}};
+        }
+        if (!panel->stretched && (i == 0 || panel[-1].boundary != boundary))
+            mesh->first_panel_of[boundary - mesh->scene->boundaries] = i;
+        panel->first_node = column;
+        column += panel->order;
+        group->panel_count++;
+        group->column_count = round_up(column, LANES) - group->first_column;
+        mesh->last_mode = more(mesh->last_mode, panel->last_mode);
+    }
+    /* One vector more, for writes that start at the last node. */
+    mesh->columns = round_up(column, LANES) + LANES;
+}
+
+static void place_nodes(Mesh *mesh, int index) {
+    const Panel *panel = &mesh->panels[index];
+    const GaussRule *rule = gauss_rule(panel->order);
+    const int *regions = panel->boundary->region;
+    double density = larger(mesh->scene->media[regions[FRONT]].density,
+                            mesh->scene->media[regions[BACK]].density);
+    for (int j = 0; j < panel->order; j++) {
+        Node *node = &mesh->nodes[panel->first_node + j];
+        Complex step = rule->weight[j] * series_value(panel->velocity, rule->node[j]);
+        *node = (Node){.spot = panel_spot(panel, rule->node[j]),
+                       .spacing = modulus(step),
+                       .t = rule->node[j],
+                       .panel = index};
+        mesh->flux_scale[panel->first_node + j] = 1 / (density * node->spacing);
+        node->normal = panel->stretched ? I : times_i(step) / node->spacing;
+        node->weight =
+            panel->stretched ? node->spot.high * step : creal(node->spot.high) * node->spacing;
+    }
+}
+
+static bool lay_nodes(Arena *arena, Mesh *mesh) {
+    mesh->groups = ARENA_NEW(arena, Group, mesh->scene->boundary_count + 1);
+    mesh->first_panel_of = ARENA_NEW(arena, int, mesh->scene->boundary_count);
+    if (!mesh->groups || !mesh->first_panel_of)
+        return false;
+    form_groups(mesh);
+    mesh->nodes = ARENA_NEW(arena, Node, mesh->columns);
+    mesh->flux_scale = ARENA_NEW(arena, double, mesh->columns);
+    if (!mesh->nodes || !mesh->flux_scale)
+        return false;
+    for (int column = 0; column < mesh->columns; column++)
+        mesh->nodes[column].panel = -1;
+    for (int i = 0; i < mesh->panel_count; i++)
+        place_nodes(mesh, i);
+    return true;
+}
+
+/* Two nodes to a wavelength are the least that any order needs. */
+static double fewest_nodes(const Scene *scene) {
+    double nodes = 0;
+    for (int i = 0; i < scene->boundary_count; i++) {
+        const Boundary *boundary = &scene->boundaries[i];
+        nodes +=
+            larger(boundary->curve.length * boundary_wavenumber(scene, boundary) / M_PI, MIN_ORDER);
+    }
+    return nodes;
+}
+
+bool mesh_refine(const Model *model, double target, int most_nodes, Mesh *mesh) {
+    const Scene *scene = &model->task->scene;
+    double depth = -log(target), fewest = fewest_nodes(scene);
+    Builder builder = {.model = model, .target = target, .most_nodes = most_nodes};
+    if (fewest > most_nodes) {
+        *mesh = (Mesh){.node_count = (int)smaller(2 * fewest, 2e9)};
+        return true;
+    }
+    Cut tail_end = scene->layered ? tail_cut(&model->tail, larger(depth + TAIL_MARGIN, 0.6 * depth))
+                                  : (Cut){0};
+    if (!(mesh->panel_count ? fit_again(&builder, mesh, tail_end) : fit_afresh(&builder, tail_end)))
+        return false;
+    *mesh = (Mesh){.scene = scene,
+                   .panels = builder.panels,
+                   .panel_count = builder.count,
+                   .node_count = builder.nodes,
+                   .depth = depth - log(model->weakness) + QUADRATURE_MARGIN};
+    return builder.nodes > most_nodes || lay_nodes(model->task->arena, mesh);
+}

@@ -1,0 +1,155 @@
+/* The default scheme: collocation on Gauss panels. This file plans its passes. */
+#include "core/solve/scheme.h"
+
+#include "core/panels/batch.h"
+
+/* Larger batches than this gain little, unless they would otherwise hold very few modes. */
+static const double COMFORTABLE_BYTES = 640e6;
+enum { FEW_MODES = 12, MOST_MODES = 512 };
+
+typedef struct {
+    Model model;
+    Mesh mesh;
+    Workshop workshop;
+    bool is_trivial; /* nothing scatters */
+    int modes;       /* that the next pass starts with */
+    int modes_expected;
+} Panels;
+
+static bool scatters(const Task *task) {
+    bool has_source = false;
+    for (int i = 0; i < task->wave_count; i++)
+        has_source |= !task->waves[i].is_plane;
+    for (int i = 0; i < task->scene.boundary_count; i++)
+        if (has_source || !task->scene.boundaries[i].flat)
+            return true;
+    return false;
+}
+
+static void close_panels(void *state) {
+    workshop_close(&((Panels *)state)->workshop);
+}
+
+static void *open_panels(const Task *task) {
+    Panels *panels = ARENA_NEW(task->arena, Panels, 1);
+    if (!panels || !model_build(task, &panels->model) || !workshop_open(&panels->workshop, task))
+        return NULL;
+    panels->is_trivial = !scatters(task);
+    return panels;
+}
+
+static double spare_bytes(const Task *task) {
+    return (double)task->monitor->options.memory_bytes - task_bytes(task->problem);
+}
+
+/* What a mode takes with its share of the threads' scratch space and of the azimuthal rules. So
+ * that batches do not depend on the number of threads, every mode is taken to have its own. */
+static double mode_bytes(const Panels *panels, int mode) {
+    const Mesh *mesh = &panels->mesh;
+    int order = system_shape(mesh, mode, NULL).order;
+    return (double)batch_bytes_for(&panels->workshop, mesh, mode) +
+           (double)matrix_solve_bytes(order, panels->model.task->wave_count) +
+           8 * (double)row_bytes(mesh, (Batch){mode, 1}) + 3e3 * (fewer(panels->modes, 400) + 30);
+}
+
+/* As many of the modes up to `end` as fit. High batches are short enough for the windowed rules. */
+static Batch next_batch(const Panels *panels, int first, int end, double *bytes) {
+    const Task *task = panels->model.task;
+    double band = scene_top_wavenumber(&task->scene) * task->scene.rim;
+    int most = (int)clamp(first, smaller(2 * band + 64, MOST_MODES), MOST_MODES);
+    Batch batch = {first, 1};
+    *bytes = mode_bytes(panels, first);
+    for (; batch.count < most && first + batch.count < end; batch.count++) {
+        double with_one_more = *bytes + mode_bytes(panels, first + batch.count);
+        if (with_one_more > spare_bytes(task) ||
+            (with_one_more > COMFORTABLE_BYTES && batch.count >= FEW_MODES))
+            break;
+        *bytes = with_one_more;
+    }
+    return batch;
+}
+
+/* From counts of operations and the speeds of one core of a current server. */
+static double batch_seconds(const Panels *panels, Batch batch) {
+    const Task *task = panels->model.task;
+    const Mesh *mesh = &panels->mesh;
+    double nodes = 0, waves = task->wave_count, flops = 0;
+    for (int i = 0; i < mesh->panel_count; i++)
+        nodes += mesh->panels[i].last_mode >= batch.first ? mesh->panels[i].order : 0;
+    for (int mode = batch.first; mode < batch.first + batch.count; mode++) {
+        Shape shape = system_shape(mesh, mode, NULL);
+        double n = shape.order;
+        flops += n * (n * n * (n > 160 ? 1.6 : 3) + 8.0 * shape.curved * shape.eliminated +
+                      n * (400 + 20 * waves));
+    }
+    double band =
+        scene_top_wavenumber(&task->scene) * larger(task->scene.radius, task->scene.rim / 2);
+    double per_pair = (band + smaller(batch.first, 150) + batch.count + 2 * mesh->depth) *
+                      (1 + batch.count / 60.0) * 1e-9;
+    double rings = task->rings.expected_count;
+    double pairs = nodes * (nodes + 6 * mesh->depth) + rings * (nodes + mesh->depth) / 2;
+    double directions = task->direction_count + waves;
+    return flops / 45e9 + pairs * per_pair +
+           (rings * waves + 30 * directions) * nodes * batch.count * 3e-10;
+}
+
+static void add_up_cost(const Panels *panels, PassCost *cost) {
+    cost->fewest_bytes = mode_bytes(panels, 0);
+    for (int first = 0;
+         first < panels->modes && cost->fewest_bytes <= spare_bytes(panels->model.task);) {
+        double bytes = 0;
+        Batch batch = next_batch(panels, first, panels->modes, &bytes);
+        cost->bytes = larger(cost->bytes, bytes);
+        cost->seconds += batch_seconds(panels, batch);
+        first += batch.count;
+    }
+}
+
+static bool plan(void *state, double target, PassCost *cost) {
+    Panels *panels = state;
+    const Task *task = panels->model.task;
+    Mesh *mesh = &panels->mesh;
+    *cost = (PassCost){.modes = 1};
+    if (panels->is_trivial)
+        return true;
+    /* The matrix of a rigid body, the leanest, has one entry for each pair of nodes. */
+    int most_nodes = (int)smaller(sqrt(larger(spare_bytes(task), 0) / sizeof(Complex)), 40000);
+    if (!mesh_refine(&panels->model, target, most_nodes, mesh))
+        return false;
+    if (panels->modes == 0)
+        panels->modes = panels->modes_expected = task_expected_modes(task, -log(target));
+    cost->nodes = mesh->node_count;
+    cost->modes = panels->modes;
+    if (!mesh->nodes) {
+        cost->bytes = cost->fewest_bytes =
+            larger(4 * sizeof(Complex) * cost->nodes * cost->nodes, 2 * spare_bytes(task));
+        cost->seconds = cost->modes * pow(2 * cost->nodes, 3) / 30e9;
+        return true;
+    }
+    cost->modes = panels->modes = fewer(fewer(panels->modes, mesh->last_mode + 1), MAX_MODES);
+    add_up_cost(panels, cost);
+    return true;
+}
+
+static bool run(void *state, double share, Answer *answer) {
+    Panels *panels = state;
+    const Mesh *mesh = &panels->mesh;
+    answer->nodes = mesh->node_count;
+    answer->complete = panels->is_trivial;
+    while (!answer->complete && answer->modes < panels->modes) {
+        double bytes = 0;
+        Batch batch = next_batch(panels, answer->modes, panels->modes, &bytes);
+        double part = 0.9 * share * batch.count / (panels->modes - answer->modes);
+        share -= part;
+        if (!batch_solve(&panels->workshop, mesh, batch, part, answer))
+            return false;
+        answer->complete = panels->modes_expected == 1 || answer->modes > mesh->last_mode;
+        if (answer->modes == panels->modes)
+            panels->modes = fewer(panels->modes + more_modes_needed(answer), mesh->last_mode + 1);
+    }
+    /* The next pass takes one more, so that the change between the two shows that too. */
+    panels->modes += panels->modes_expected > 1;
+    return monitor_ok(answer->task->monitor);
+}
+
+const Scheme panel_scheme = {.open = open_panels, .plan = plan, .run = run, .close = close_panels};

@@ -1,0 +1,132 @@
+#include "core/panels/traces.h"
+
+#include "core/kernel/vector.h"
+
+#include <string.h>
+
+/* From the reference fields on the two sides to what the boundary conditions ask of v. */
+static void prescribe(const Traces *traces, int mode, int wave, int column,
+                      const Trace reference[2]) {
+    const Mesh *mesh = traces->mesh;
+    const int *regions = mesh->panels[mesh->nodes[column].panel].boundary->region;
+    const Medium *front = &mesh->scene->media[regions[FRONT]],
+                 *back = &mesh->scene->media[regions[BACK]];
+    Trace known = {reference[FRONT].value - reference[BACK].value,
+                   reference[FRONT].slope * (back->density / front->density) -
+                       reference[BACK].slope};
+    if (back->kind == AXISCAT_RIGID)
+        known = (Trace){0, -reference[FRONT].slope};
+    else if (back->kind == AXISCAT_PRESSURE_RELEASE)
+        known = (Trace){-reference[FRONT].value, 0};
+    trace_write(traces_slot(traces, mode, wave, medium_is_fluid(back) ? BACK : FRONT), mesh, column,
+                known);
+    trace_write(traces_slot(traces, mode, wave, TOTAL), mesh, column, reference[FRONT]);
+}
+
+static int live_modes(const Traces *traces, const Panel *panel) {
+    return fewer(traces->batch.count, panel->last_mode + 1 - traces->batch.first);
+}
+
+/* On the flat part the reference fields already meet the conditions. */
+static void prescribe_plane_wave(const Traces *traces, int wave, const Panel *panel,
+                                 Complex *rings) {
+    const PlaneWave *plane = &traces->task->waves[wave].plane;
+    const Scene *scene = traces->mesh->scene;
+    Batch batch = {traces->batch.first, live_modes(traces, panel)};
+    if (panel->boundary->flat || batch.count <= 0)
+        return;
+    for (int column = panel->first_node; column < panel->first_node + panel->order; column++) {
+        const Node *node = &traces->mesh->nodes[column];
+        Trace profile[2] = {0};
+        for (Side side = FRONT; side <= BACK; side++) {
+            int region = panel->boundary->region[side];
+            if (region_is_half_space(region) && scene_is_fluid(scene, region))
+                profile[side] = plane_wave_profile(plane, region, cimag(node->spot.high));
+        }
+        if (column == panel->first_node || creal(node->spot.high) != creal(node[-1].spot.high))
+            plane_wave_rings(plane, creal(node->spot.high), batch, rings);
+        for (int mode = 0; mode < batch.count; mode++) {
+            const Trace reference[2] = {
+                plane_wave_mode(plane, profile[FRONT], rings + mode, node->normal),
+                plane_wave_mode(plane, profile[BACK], rings + mode, node->normal)};
+            prescribe(traces, mode, wave, column, reference);
+        }
+    }
+}
+
+/* The row holds S_m / (2 pi) and K_m / (2 pi): the source's modes and their normal derivative. */
+static void prescribe_point_source(const Traces *traces, int wave, const Panel *panel,
+                                   const Row *row) {
+    int region = traces->task->waves[wave].location.region;
+    for (Side side = FRONT; side <= BACK; side++)
+        for (int mode = 0;
+             panel->boundary->region[side] == region && mode < live_modes(traces, panel); mode++)
+            for (int column = panel->first_node; column < panel->first_node + panel->order;
+                 column++) {
+                Trace kernel = trace_read(row_mode(row, 0, mode), traces->mesh, column);
+                Trace reference[2] = {0};
+                reference[side] = (Trace){kernel.slope, kernel.value};
+                prescribe(traces, mode, wave, column, reference);
+            }
+}
+
+void traces_prescribe(const Traces *traces, int wave, Row *row) {
+    const Wave *incident = &traces->task->waves[wave];
+    const Mesh *mesh = traces->mesh;
+    for (int mode = 0; mode < traces->batch.count; mode++)
+        memset(traces_slot(traces, mode, wave, 0), 0,
+               sizeof(double) * TRACE_SLOTS * ROWS_PER_MODE * (size_t)mesh->columns);
+    if (!incident->is_plane) {
+        Target source = {{incident->ring, 0},
+                         .regions = {incident->location.region},
+                         .region_count = 1,
+                         .slack = -2};
+        row_sample(row, &source, 1 / (2 * M_PI));
+    }
+    for (const Panel *panel = mesh->panels; panel < mesh->panels + mesh->panel_count; panel++)
+        if (incident->is_plane)
+            prescribe_plane_wave(traces, wave, panel, (Complex *)row->spare[0]);
+        else
+            prescribe_point_source(traces, wave, panel, row);
+}
+
+static Trace add_to(const Traces *traces, double *slot, int column, Trace change) {
+    Trace trace = trace_read(slot, traces->mesh, column);
+    trace = (Trace){trace.value + change.value, trace.slope + change.slope};
+    trace_write(slot, traces->mesh, column, trace);
+    return trace;
+}
+
+void traces_complete(const Traces *traces, int mode, int wave, int column, Complex value,
+                     Complex flux) {
+    const Mesh *mesh = traces->mesh;
+    const int *regions = mesh->panels[mesh->nodes[column].panel].boundary->region;
+    Trace sides[2];
+    for (Side side = FRONT; side <= BACK; side++)
+        sides[side] = add_to(traces, traces_slot(traces, mode, wave, side), column,
+                             (Trace){value, flux * mesh->scene->media[regions[side]].density});
+    add_to(traces, traces_slot(traces, mode, wave, TOTAL), column, sides[FRONT]);
+}
+
+static bool has_known_part(const Traces *traces, const Group *group, Side side, int wave) {
+    if (group->flat && traces->task->waves[wave].is_plane)
+        return false;
+    return side == BACK || !scene_is_fluid(traces->mesh->scene, group->region[BACK]);
+}
+
+Complex traces_potential(const Traces *traces, const Row *row, const double *kernel, int region,
+                         int mode, int wave, bool known_only) {
+    const Mesh *mesh = traces->mesh;
+    Complex sum = 0;
+    for (const Group *group = mesh->groups; group < mesh->groups + mesh->group_count; group++) {
+        int sign = group_sign(group, region);
+        Side side = sign > 0 ? FRONT : BACK;
+        if (sign == 0 || (known_only && !has_known_part(traces, group, side, wave)))
+            continue;
+        sum += sign * row->rings.loops->potential(kernel + group->first_column,
+                                                  traces_slot(traces, mode, wave, side) +
+                                                      group->first_column,
+                                                  (size_t)mesh->columns, group->column_count);
+    }
+    return sum;
+}

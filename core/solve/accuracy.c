@@ -1,0 +1,139 @@
+#include "core/solve/accuracy.h"
+
+#include "core/solve/scheme.h"
+
+#include <float.h>
+
+/* The modes that are left out may take this much of the tolerance. */
+static const double MODE_SHARE = 0.15;
+
+typedef struct {
+    double scale; /* the largest scattered value */
+    double change;
+    double rounding;
+} Extremes;
+
+static Complex reference_at(const Task *task, const Wave *wave, int place,
+                            const Receiver *receiver) {
+    double point[3];
+    output_point(&task->problem->outputs, receiver->output,
+                 receiver->value - task->outputs.first[receiver->output], point);
+    return wave_reference(wave, &task->scene, place, point);
+}
+
+/* Whether `scattered` is just what was solved for. It is not where labels share a region or a lid
+ * parts one. */
+static bool references_agree(const Wave *wave, const Location *location) {
+    return wave_has_reference(wave, location->region, false) ==
+           wave_has_reference(wave, location->label, true);
+}
+
+FieldValue field_value(const Task *task, const Wave *wave, const Ring *ring,
+                       const Receiver *receiver, Complex solved) {
+    const Location *location = &ring->location;
+    if (!scene_is_fluid(&task->scene, location->region))
+        return (FieldValue){CMPLX(NAN, NAN), CMPLX(NAN, NAN)};
+    Complex total = solved;
+    if (wave_has_reference(wave, location->region, false))
+        total += reference_at(task, wave, location->region, receiver);
+    if (references_agree(wave, location))
+        return (FieldValue){total, solved};
+    if (wave_has_reference(wave, location->label, true))
+        return (FieldValue){total, total - reference_at(task, wave, location->label, receiver)};
+    return (FieldValue){total, total};
+}
+
+static void note_scale(Extremes *extremes, Complex scattered) {
+    if (isfinite(modulus(scattered)))
+        extremes->scale = larger(extremes->scale, modulus(scattered));
+}
+
+/* `total` cannot be nearer than its own rounding, phase included. That is only worked out where it
+ * could matter, since it costs an exponential for each point. */
+static void measure_field(const Answer *answer, int w, bool with_rounding, Extremes *extremes) {
+    const Task *task = answer->task;
+    const Wave *wave = &task->waves[w];
+    const Complex *values = answer_values(answer, w);
+    for (const Ring *ring = task->rings.items; ring < task->rings.items + task->rings.count;
+         ring++) {
+        bool is_plain = references_agree(wave, &ring->location) && !with_rounding;
+        double phase = modulus(task->scene.media[ring->location.region].wavenumber * ring->point);
+        for (const Receiver *at = ring->receivers; at < ring->receivers + ring->count; at++) {
+            FieldValue value = is_plain ? (FieldValue){0, values[at->value]}
+                                        : field_value(task, wave, ring, at, values[at->value]);
+            Extremes *own = &extremes[at->output];
+            note_scale(own, value.scattered);
+            if (isfinite(modulus(value.total)))
+                own->rounding =
+                    larger(own->rounding, DBL_EPSILON * (1 + phase / 2) * modulus(value.total));
+        }
+    }
+}
+
+static void measure_scales(const Answer *answer, int wave, bool with_rounding, Extremes *extremes) {
+    const Outputs *outputs = &answer->task->outputs;
+    for (int output = 0; output < outputs->count; output++)
+        extremes[output] = (Extremes){0};
+    measure_field(answer, wave, with_rounding, extremes);
+    for (int output = far_field_output(outputs); output < outputs->count; output++)
+        for (size_t i = outputs->first[output]; i < outputs->first[output + 1]; i++)
+            note_scale(&extremes[output], answer_values(answer, wave)[i]);
+}
+
+static double largest_change(const Answer *answer, const Answer *before, int wave, int output) {
+    const size_t *first = answer->task->outputs.first + output;
+    const Complex *now = answer_values(answer, wave), *then = answer_values(before, wave);
+    double largest = 0;
+    for (size_t i = first[0]; i < first[1]; i++) {
+        double change = modulus(now[i] - then[i]);
+        largest = isnan(change) ? INFINITY : larger(largest, change);
+    }
+    return largest;
+}
+
+/* Where nothing is scattered at all, no error is no error. */
+static double relative(double error, double scale) {
+    return error == 0 ? 0 : error / scale;
+}
+
+bool measure_errors(const Answer *answer, const Answer *before, Errors *errors) {
+    const Task *task = answer->task;
+    Arena arena = {.monitor = task->monitor};
+    Extremes *extremes = ARENA_NEW(&arena, Extremes, task->outputs.count);
+    for (int wave = 0; extremes && wave < task->wave_count; wave++) {
+        measure_scales(answer, wave, before != NULL, extremes);
+        Errors worst = {.change = before ? 0 : INFINITY};
+        for (int output = 0; output < task->outputs.count; output++) {
+            double scale = extremes[output].scale;
+            if (before)
+                worst.change = larger(
+                    worst.change, relative(largest_change(answer, before, wave, output), scale));
+            worst.modes =
+                larger(worst.modes, relative(answer_mode_tail(answer, wave, output).size, scale));
+            if (scale > 0)
+                worst.rounding = larger(worst.rounding, extremes[output].rounding / scale);
+        }
+        errors[wave] = worst;
+    }
+    arena_release(&arena);
+    return extremes != NULL;
+}
+
+int more_modes_needed(const Answer *answer) {
+    const Task *task = answer->task;
+    Arena arena = {.monitor = task->monitor};
+    Extremes *extremes = ARENA_NEW(&arena, Extremes, task->outputs.count);
+    double needed = 0;
+    for (int wave = 0; extremes && wave < task->wave_count; wave++) {
+        measure_scales(answer, wave, false, extremes);
+        for (int output = 0; output < task->outputs.count; output++) {
+            ModeTail tail = answer_mode_tail(answer, wave, output);
+            double excess =
+                relative(tail.size, MODE_SHARE * task->tolerance * extremes[output].scale);
+            if (excess > 1)
+                needed = larger(needed, 1 + 1.1 * log(excess) / tail.fading);
+        }
+    }
+    arena_release(&arena);
+    return (int)smaller(ceil(needed), fewer(answer->modes + 2, MAX_MODES - answer->modes));
+}

@@ -1,0 +1,42 @@
+/* The outputs of one discretisation, summed mode by mode. */
+#ifndef AXISCAT_SOLVE_ANSWER_H
+#define AXISCAT_SOLVE_ANSWER_H
+
+#include "core/kernel/ring_rule.h"
+#include "core/solve/task.h"
+
+typedef struct {
+    Arena arena;
+    const Task *task;
+    Complex *values; /* [wave][value]: the field less its region's reference, or an amplitude */
+    int nodes;
+    int modes;                   /* how many have been added */
+    bool complete;               /* there are no others */
+    _Atomic(double) *mode_sizes; /* [mode][wave][output]: the largest share of that mode */
+} Answer;
+
+/* Release answer->arena whatever this returns. */
+bool answer_open(Answer *answer, const Task *task);
+
+static inline Complex *answer_values(const Answer *answer, int wave) {
+    return answer->values + (size_t)wave * value_count(&answer->task->outputs);
+}
+
+/* Before the modes of each batch are added. */
+bool answer_begin_batch(Answer *answer, Batch batch);
+
+/* These three add a batch's modes of one wave. Threads may add different rings, directions or
+ * waves at once. */
+void answer_add_ring(Answer *answer, int wave, const Ring *ring, Batch batch, const Complex *modes);
+void answer_add_direction(Answer *answer, int wave, int direction, Batch batch,
+                          const Complex *modes);
+void answer_add_backscatter(Answer *answer, int wave, Batch batch, const Complex *modes);
+
+/* What the modes that are left out would add to an output, and the rate at which they fade. */
+typedef struct {
+    double size, fading;
+} ModeTail;
+
+ModeTail answer_mode_tail(const Answer *answer, int wave, int output);
+
+#endif

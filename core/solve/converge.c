@@ -1,0 +1,182 @@
+#include "core/solve/converge.h"
+
+enum { MAX_PASSES = 9 };
+
+/* The first pass aims this far below the tolerance, and each later one this much lower still. */
+static const double FIRST_AIM = 0.4, STEP = 0.25;
+
+/* Below this target, rounding decides. */
+static const double FINEST_TARGET = 1e-17;
+
+/* A pass is not begun if it would take longer than both of these, in seconds and as a multiple of
+ * the first two. */
+static const double PATIENCE_SECONDS = 120, PATIENCE_FACTOR = 12;
+
+/* The stack and the libraries' own buffers, for each thread. */
+static const double THREAD_BYTES = 6e6;
+
+static const Scheme *scheme_of(const Task *task) {
+    if (task->problem->method.scheme == AXISCAT_PANELS)
+        return &panel_scheme;
+    monitor_fault(task->monitor, pointer_to("/method/scheme"), "must be panels");
+    return NULL;
+}
+
+static bool is_fixed(const Scheme *scheme, const void *state) {
+    return scheme->is_fixed && scheme->is_fixed(state);
+}
+
+static void close_scheme(const Scheme *scheme, void *state) {
+    if (state && scheme->close)
+        scheme->close(state);
+}
+
+static bool fits_memory(const Task *task, const PassCost *cost) {
+    return task_bytes(task->problem) + cost->fewest_bytes <=
+           (double)task->monitor->options.memory_bytes;
+}
+
+static bool refuse_size(const Task *task, const PassCost *cost) {
+    double bytes = task_bytes(task->problem) + cost->fewest_bytes;
+    return monitor_fail(task->monitor, AXISCAT_TOO_LARGE,
+                        "the scene, with its sources and receivers, is %.4g wavelengths in radius, "
+                        "and needs about %.3g nodes and %.3g MB of memory; the limit is %.3g MB. "
+                        "Check that lengths, frequency and sound speeds are in the same units, or "
+                        "lower the frequency or the accuracy",
+                        task_wavelengths(task), cost->nodes, bytes / 1e6,
+                        (double)task->monitor->options.memory_bytes / 1e6);
+}
+
+bool convergence_cost(const Task *task, axiscat_cost *cost) {
+    const Scheme *scheme = scheme_of(task);
+    void *state = scheme ? scheme->open(task) : NULL;
+    if (!state)
+        return false;
+    PassCost first = {0}, second = {0};
+    double target = FIRST_AIM * task->tolerance;
+    bool planned = scheme->plan(state, target, &first);
+    if (planned && (is_fixed(scheme, state) || !fits_memory(task, &first)))
+        second = (PassCost){first.nodes, first.modes, first.bytes, first.fewest_bytes, 0};
+    else if (planned)
+        planned = scheme->plan(state, STEP * target, &second);
+    close_scheme(scheme, state);
+
+    /* Further passes may be needed; they stay within the budget, and seldom reach this. */
+    const double room_to_refine = 3;
+    const axiscat_options *options = &task->monitor->options;
+    double fixed = task_bytes(task->problem);
+    double bytes = clamp(fixed + room_to_refine * second.bytes, fixed + second.fewest_bytes,
+                         larger((double)options->memory_bytes, fixed + second.fewest_bytes));
+    *cost = (axiscat_cost){.wavelengths = task_wavelengths(task),
+                           .nodes = second.nodes,
+                           .modes = second.modes - 1,
+                           .memory_bytes = ceil(bytes + THREAD_BYTES * options->threads),
+                           .seconds = (first.seconds + second.seconds) / options->threads};
+    return planned && (fits_memory(task, &second) || refuse_size(task, &second));
+}
+
+void convergence_release(Convergence *convergence) {
+    arena_release(&convergence->answer.arena);
+    arena_release(&convergence->before.arena);
+}
+
+static bool run_pass(const Task *task, const Scheme *scheme, void *state, int pass,
+                     Convergence *convergence) {
+    arena_release(&convergence->before.arena);
+    convergence->before = convergence->answer;
+    double left = 1 - task->monitor->stage_end;
+    double share = left * (is_fixed(scheme, state) ? 0.98 : pass == 0 ? 0.35 : 0.8);
+    if (!answer_open(&convergence->answer, task) ||
+        !scheme->run(state, share, &convergence->answer))
+        return false;
+    double start = monitor_clock();
+    bool measured = pass == 0 && !is_fixed(scheme, state)
+                        ? true
+                        : measure_errors(&convergence->answer, pass ? &convergence->before : NULL,
+                                         convergence->errors);
+    monitor_book(task->monitor, PHASE_ESTIMATE, start);
+    return measured;
+}
+
+/* By how much the worst wave that refinement can still help exceeds the tolerance. */
+static double worst_excess(const Task *task, const Errors *errors, bool *all_met) {
+    double worst = 0;
+    *all_met = true;
+    for (int wave = 0; wave < task->wave_count; wave++) {
+        if (total_error(errors[wave]) <= task->tolerance)
+            continue;
+        *all_met = false;
+        double attainable = larger(task->tolerance, 30 * errors[wave].rounding);
+        if (errors[wave].rounding < task->tolerance || errors[wave].change > attainable)
+            worst = larger(worst, total_error(errors[wave]) / task->tolerance);
+    }
+    return worst;
+}
+
+/* Where the refinement stands between passes. */
+typedef struct {
+    double target, target_before;
+    double least_excess;
+    int passes_without_gain;
+    double patience;
+} Course;
+
+/* Judges the latest pass. Sets the next target and returns true, or sets the ending. */
+static bool steer(const Task *task, int pass, Course *course, Convergence *convergence) {
+    double next = STEP * course->target;
+    if (pass > 0) {
+        bool all_met = false;
+        double excess = worst_excess(task, convergence->errors, &all_met);
+        course->passes_without_gain =
+            excess < course->least_excess / 1.5 ? 0 : course->passes_without_gain + 1;
+        course->least_excess = smaller(course->least_excess, excess);
+        bool at_floor = course->target_before < 100 * FINEST_TARGET;
+        if (excess == 0 || course->passes_without_gain >= (at_floor ? 1 : 2) ||
+            pass + 1 == MAX_PASSES) {
+            convergence->ending = all_met                   ? END_CONVERGED
+                                  : excess == 0 || at_floor ? END_ROUNDING
+                                                            : END_STALLED;
+            return false;
+        }
+        /* The excess is that of the pass before this one. */
+        next = smaller(next, FIRST_AIM * course->target_before / smaller(excess, 1e6));
+    }
+    course->target_before = course->target;
+    course->target = larger(next, FINEST_TARGET);
+    return true;
+}
+
+static bool refine(const Task *task, const Scheme *scheme, void *state, Convergence *convergence) {
+    Course course = {.target = FIRST_AIM * task->tolerance, .least_excess = INFINITY};
+    for (int pass = 0;; pass++) {
+        PassCost cost;
+        if (!scheme->plan(state, course.target, &cost))
+            return false;
+        if (!fits_memory(task, &cost)) {
+            convergence->ending = END_MEMORY;
+            return pass >= 2 || refuse_size(task, &cost);
+        }
+        if (pass < 2) {
+            course.patience += PATIENCE_FACTOR * cost.seconds;
+        } else if (cost.seconds > larger(PATIENCE_SECONDS, course.patience)) {
+            convergence->ending = END_WORK;
+            return true;
+        }
+        if (!run_pass(task, scheme, state, pass, convergence))
+            return false;
+        convergence->ending = END_FIXED;
+        if (is_fixed(scheme, state) || !steer(task, pass, &course, convergence))
+            return true;
+    }
+}
+
+bool converge(const Task *task, Convergence *convergence) {
+    *convergence = (Convergence){.errors = ARENA_NEW(task->arena, Errors, task->wave_count)};
+    const Scheme *scheme = scheme_of(task);
+    void *state = scheme && convergence->errors ? scheme->open(task) : NULL;
+    if (!state)
+        return false;
+    bool solved = refine(task, scheme, state, convergence);
+    close_scheme(scheme, state);
+    return solved;
+}

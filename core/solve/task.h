@@ -1,0 +1,41 @@
+/* A checked problem in the form that every scheme starts from. */
+#ifndef AXISCAT_SOLVE_TASK_H
+#define AXISCAT_SOLVE_TASK_H
+
+#include "core/solve/receivers.h"
+#include "core/waves/wave.h"
+
+typedef struct {
+    const axiscat_problem *problem;
+    Monitor *monitor;
+    Arena *arena; /* lasts as long as the task */
+    double tolerance;
+    Scene scene;
+    Wave *waves;
+    int wave_count;
+    PlaneWave *directions; /* for each polar angle of the far field, the wave from there */
+    int direction_count;
+    Outputs outputs;
+    Rings rings;
+} Task;
+
+/* Reports every fault. `most_points` is as for rings_gather. */
+bool task_build(Arena *arena, const axiscat_problem *problem, size_t most_points, Task *task);
+
+/* Whether the wave has a backscatter to compute. */
+bool task_has_backscatter(const Task *task, const Wave *wave);
+
+/* Memory that the receivers and the answers take, whatever the scheme. */
+double task_bytes(const axiscat_problem *problem);
+
+/* The radius of the scene, in its shortest wavelengths. */
+double task_wavelengths(const Task *task);
+
+/* The modes that the outputs are expected to need for an accuracy of exp(-depth). 1 means
+ * that the waves or the receivers have no mode but the first. */
+int task_expected_modes(const Task *task, double depth);
+
+/* The checks that need no geometry. */
+bool problem_check(Monitor *monitor, const axiscat_problem *problem);
+
+#endif
