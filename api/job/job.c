@@ -79,9 +79,22 @@ static void read_fields(reader *in, const place *root) {
     read_accuracy(in, root);
 }
 
+static bool depends_on_frequency(const axiscat_problem *problem) {
+    bool depends =
+        problem->upper.sound_speed != 0 || (problem->lower && problem->lower->sound_speed != 0);
+    for (size_t i = 0; i < problem->body_count; i++)
+        depends |= problem->bodies[i].material.sound_speed != 0;
+    return depends;
+}
+
 /* A job past the limit on outputs is still checked for its other faults, with a token output. */
 static void check(reader *in, const place *root) {
     job_spec *job = in->job;
+    place frequency = member_of(root, "frequency");
+    if (job->frequencies.count > 1 && !depends_on_frequency(&job->problem))
+        fault_at(in, &frequency,
+                 "would give the same answer each time, since every fluid gives a "
+                 "wavenumber; give their sound_speed instead");
     place outputs = member_of(root, "outputs");
     axiscat_outputs asked = job->problem.outputs;
     if (job_output_values(job) > (double)in->limits->output_values)

@@ -3,7 +3,7 @@
 #include "api/text/number.h"
 #include "api/text/string_list.h"
 
-enum { MOST_WARNINGS = 100 };
+enum { MOST_WARNINGS = 50 };
 
 const char *solution_warning(const outcome_view *view, size_t wave) {
     return view->failure ? view->failure : view->solutions[wave].warning;
@@ -25,7 +25,7 @@ static void add_for_waves(result_warnings *warnings, const outcome_view *view, s
                           size_t last) {
     buffer text = {0};
     if (!isnan(view->frequency))
-        buffer_printf(&text, "frequency %s", number_exact(view->frequency).text);
+        buffer_printf(&text, "frequency %s", number_exact(number_round(view->frequency, 9)).text);
     if (last - first + 1 < view->wave_count) {
         buffer_text(&text, text.size ? ", " : "");
         if (first == last)

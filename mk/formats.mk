@@ -1,0 +1,15 @@
+# The result files, read back by other programs.
+
+# The first Python with the readers; a pyenv or conda one may hide the system's.
+PYTHON ?= $(firstword $(foreach python,/usr/bin/python3 python3, \
+	$(shell $(python) -c 'import h5py, PIL' 2>/dev/null && echo $(python))) python3)
+
+$(BUILD)/tests/formats/export: $(BUILD)/obj/tests/formats/export.o $(TEST_ARCHIVES)
+	@mkdir -p $(@D)
+	$(LINK) $^ $(TEST_LIBS) -o $@
+
+.PHONY: test-files
+test-files: $(BUILD)/tests/formats/export
+	$(PYTHON) tests/formats/test_files.py $<
+
+test: test-files
