@@ -59,10 +59,16 @@ static bool await_job(http_request *request, double seconds) {
     return request_find_job(request, request->job_id);
 }
 
+static bool wants_result(const http_request *request, double wait) {
+    const char *choice = request_parameter(request, "result");
+    return wait != NO_WAIT &&
+           !(choice && (strcmp(choice, "false") == 0 || strcmp(choice, "0") == 0));
+}
+
 void get_job(http_request *request) {
     double wait;
     if (read_wait(request, &wait) && await_job(request, wait))
-        reply_status(request, MHD_HTTP_OK, wait != NO_WAIT);
+        reply_status(request, MHD_HTTP_OK, wants_result(request, wait));
 }
 
 /* On NULL it has replied. */
@@ -118,7 +124,7 @@ void post_job(http_request *request) {
     if (!read_wait(request, &wait) || !submit(request, &repeated) ||
         !request_find_job(request, request->job_id) || !await_job(request, wait))
         return;
-    reply_status(request, MHD_HTTP_CREATED, wait != NO_WAIT);
+    reply_status(request, MHD_HTTP_CREATED, wants_result(request, wait));
     reply_header(request, "Location", "/v1/jobs/%s", request->job_id);
     if (repeated)
         reply_header(request, "Idempotent-Replayed", "true");

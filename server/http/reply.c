@@ -122,7 +122,11 @@ void reply_stream(http_request *request, unsigned status, const char *type, buff
     while (intact && body.stream && body.ready.size < 4 * PIECE_BYTES)
         intact = pull_piece(&body);
     if (intact) {
+        /* libmicrohttpd 0.9.75 ends a chunked body even for HEAD, which spoils the next reply. */
+        bool must_close = body.stream && strcmp(request->method, "HEAD") == 0;
         set_response(request, status, type, response_of(&body));
+        if (must_close)
+            reply_header(request, "Connection", "close");
         return;
     }
     if (body.ready.failed)
