@@ -11,9 +11,12 @@ $(CLIENT): $(call objects_of,$(call sources_in,clients/c) api/buffer.c api/text/
 
 all: $(CLIENT)
 
-.PHONY: test-clients
+.PHONY: demo test-clients test-demo
 
-test-clients: $(CLIENT)
+demo: $(BUILD)/axiscatd $(CLIENT)
+	@scripts/demo.sh $(BUILD)
+
+test-clients: $(BUILD)/axiscatd $(CLIENT)
 	BUILD=$(BUILD) node --test $(wildcard tests/clients/*.test.js)
 
 test: test-clients

@@ -1,7 +1,7 @@
 # `make lint` checks every source file and `make format` lays out the C ones.
 # FILES narrows either to some files or folders: make lint FILES="api server/main.c"
 
-FILES ?= .ci $(filter-out build node_modules,$(wildcard *))
+FILES ?= $(filter-out build node_modules axiscat-data,$(wildcard .ci *))
 LINTED := $(sort $(shell find $(FILES) -name vendor -prune -o -type f -print))
 LINTED_C := $(filter %.c %.h,$(LINTED))
 LINTED_SHELL := $(filter %.sh .ci/run,$(LINTED))
