@@ -74,7 +74,7 @@ check_installed
 step "Installing from a git clone, into a folder with a space in its name"
 prefix="$scratch/my tools"
 git clone --quiet "$project" clone
-make_in clone install PREFIX="$prefix"
+make_in clone install PREFIX="$prefix" CFLAGS=-O0 # builds in half the time
 rm -rf clone
 check_installed
 
