@@ -121,8 +121,8 @@ static bool weigh(const Scene *scene, const Spoke *spokes, int count, Corner *co
         count == 2 && bend <= 1e-4 ? contrast * bend / M_PI : 1 - corner->exponent;
     if (count > 2)
         corner->strength[0] = larger(corner->strength[0], 0.2 * contrast);
-    corner->strength[1] = 0.3 * (smaller(bend, 1) + contrast * curvature_jump);
-    corner->strength[2] = 0.1 * (curvature_jump + contrast * rate_jump);
+    corner->strength[1] = 0.03 * smaller(bend, 1) + 0.2 * contrast * curvature_jump;
+    corner->strength[2] = 0.03 * (curvature_jump + contrast * rate_jump);
     if (narrowest < 1e-4) { /* a cusp: its two sides merge in rounding long before its tip */
         corner->exponent = smaller(corner->exponent, 0.7);
         corner->strength[0] = larger(contrast, 0.1);
@@ -204,9 +204,10 @@ static bool share_an_end(const Curve *a, const Curve *b) {
 }
 
 static bool find_foci(const Task *task, Singularities *found) {
-    const Boundary *first = task->scene.boundaries, *last = first + task->scene.boundary_count;
-    for (const Boundary *own = first; own < last; own++)
-        for (const Boundary *other = first; other < last; other++) {
+    const Scene *scene = &task->scene;
+    for (int i = 0; i < scene->boundary_count; i++)
+        for (int j = 0; j < scene->boundary_count; j++) {
+            const Boundary *own = &scene->boundaries[i], *other = &scene->boundaries[j];
             const Curve *a = &own->curve, *b = &other->curve;
             Focus focus = {.boundary = own};
             if (own->owner == other->owner || (curve_is_straight(a) && curve_is_straight(b)) ||

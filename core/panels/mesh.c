@@ -181,6 +181,10 @@ static double fewest_nodes(const Scene *scene) {
 
 bool mesh_refine(const Model *model, double target, int most_nodes, Mesh *mesh) {
     const Scene *scene = &model->task->scene;
+    /* An integral that misses the constant part of the field acts as a source, and a small feature
+     * is itself a source of only (k a)^2. */
+    double quadrature_depth = -log(target * model->weakness * model->smallness * model->smallness);
+    target = larger(target * model->remoteness, 1e-18);
     double depth = -log(target), fewest = fewest_nodes(scene);
     Builder builder = {.model = model, .target = target, .most_nodes = most_nodes};
     if (fewest > most_nodes) {
@@ -195,6 +199,6 @@ bool mesh_refine(const Model *model, double target, int most_nodes, Mesh *mesh) 
                    .panels = builder.panels,
                    .panel_count = builder.count,
                    .node_count = builder.nodes,
-                   .depth = depth - log(model->weakness) + QUADRATURE_MARGIN};
+                   .depth = smaller(quadrature_depth + QUADRATURE_MARGIN, 37)};
     return builder.nodes > most_nodes || lay_nodes(model->task->arena, mesh);
 }

@@ -5,13 +5,16 @@
 
 /* Collocation at Gauss nodes makes interpolation errors nearly cancel at a distance: of the first
  * Legendre coefficient that is left out, about FAR_GAIN / order^2 reaches a distant output. */
-#define FAR_GAIN 1
+#define FAR_GAIN 1.0
 
 /* A panel of order n at a corner resolves it down to its length over n^2, times this. */
 #define CORNER_CORE 1
 
 /* Toward a corner, each panel is this share of the one before. */
 #define CORNER_RATIO 0.15
+
+/* What is smooth on a whole panel cancels better still. */
+#define SMOOTH_INFLUENCE 0.05
 
 static const double MAX_TURNING = 1.8, MAX_WOBBLE = 0.12;
 
@@ -92,7 +95,7 @@ static void add_own_corner(Reckoning *r, const Corner *corner, int end) {
     double length = 2 * r->panel->speed, term = 0;
     for (int order = 1; order <= r->top_order; order++) {
         double core = CORNER_CORE * length / (order * order);
-        term = corner_roughness(corner, core) *
+        term = 1 * corner_roughness(corner, core) *
                larger(r->model->crowding * corner_influence(corner, core),
                       r->near_gain[order] / order);
         r->forecast.error[order] += term;
@@ -127,7 +130,7 @@ static void add_singularities(Reckoning *r) {
     double fading = exp(-panel->slack[IN] - panel->slack[OUT]) / model->weakness;
     for (int i = 0; i < task->wave_count; i++)
         if (!task->waves[i].is_plane)
-            add_singularity(r, seen_from(panel, task->waves[i].ring), 1 * fading, 1);
+            add_singularity(r, seen_from(panel, task->waves[i].ring), 10 * fading, 1);
     for (int i = 0; i < model->singular.focus_count; i++)
         if (model->singular.foci[i].boundary == panel->boundary)
             add_singularity(r, (Spot){model->singular.foci[i].point, 0}, 1, 1);
@@ -136,7 +139,7 @@ static void add_singularities(Reckoning *r) {
     if (panel->boundary->flat && task->scene.size > 0 && inner >= 0.9 * task->scene.radius)
         add_singularity(r,
                         seen_from(panel, CMPLX(0.5 * task->scene.radius, 0.3 * task->scene.radius)),
-                        fading, smaller(task->scene.rim / inner, 1));
+                        1 * fading, smaller(task->scene.rim / inner, 1));
     for (int i = 0; i < model->singular.corner_count; i++)
         add_corner(r, &model->singular.corners[i]);
 }
@@ -155,7 +158,7 @@ static void add_shape(Reckoning *r) {
     for (int order = SAMPLES - 1; order > 0; order--) {
         envelope = larger(envelope, modulus(terms[order]) - 1e-15);
         if (order <= r->top_order)
-            r->forecast.error[order] += 1 * envelope * gain(r, order, 1);
+            r->forecast.error[order] += 1 * envelope * gain(r, order, 2 * SMOOTH_INFLUENCE);
         if (order == r->top_order)
             propose_cut(r, envelope * gain(r, order, 1), 0.5);
     }
@@ -172,7 +175,7 @@ static double band_of(const Scene *scene, const Panel *panel, double depth) {
 }
 
 static double wave_error(const Reckoning *r, double band, int order) {
-    return 0.5 * exp(-spectrum_depth(band, INFINITY, order)) * gain(r, order, 1) /
+    return 0.3 * exp(-spectrum_depth(band, INFINITY, order)) * gain(r, order, SMOOTH_INFLUENCE) /
            r->model->weakness;
 }
 
@@ -190,7 +193,7 @@ static void add_waves(Reckoning *r, double target) {
 static void add_tail_waves(Reckoning *r) {
     for (int order = 1; order <= r->top_order; order++)
         r->forecast.error[order] +=
-            0.5 * tail_error(&r->model->tail, r->panel, order, gain(r, order, 1));
+            0.1 * tail_error(&r->model->tail, r->panel, order, gain(r, order, 0.3));
     propose_cut(r, r->forecast.error[r->top_order], 0.4);
 }
 
@@ -241,7 +244,7 @@ Forecast model_forecast(const Model *model, Panel *panel, double target, int top
     if (panel->wobble > 0)
         add_shape(&r);
     add_singularities(&r);
-    panel->last_mode = last_mode_of(model->task, panel, (isfinite(clearance) ? 1 : 0.7) * depth);
+    panel->last_mode = last_mode_of(model->task, panel, (isfinite(clearance) ? 1 : 0.6) * depth);
     r.forecast.too_bent = panel->turning > MAX_TURNING || panel->wobble > MAX_WOBBLE;
     if (r.forecast.too_bent)
         r.forecast.cut = 0.5;
@@ -265,8 +268,34 @@ static double weakness_of(const Scene *scene) {
     return clamp(10 * strongest, 1e-8, 1);
 }
 
+/* The wavenumber times the size of the thinnest part of the feature, or 1. */
+static double smallness_of(const Scene *scene) {
+    double thinnest = INFINITY;
+    for (int i = 0; i < scene->label_count - 1; i++) {
+        const Outline *outline = &scene->outlines[i];
+        double length = 0;
+        for (int j = 0; j < outline->curves.count; j++)
+            length += outline->curves.items[j].length;
+        if (outline->size > 0)
+            thinnest = smaller(thinnest, i ? 2 * outline->area / length : outline->size);
+    }
+    return clamp(thinnest * creal(scene->media[AXISCAT_UPPER].wavenumber), 1e-7, 1);
+}
+
+/* Near a small feature the field is a dipole's, and errors are measured against that. But an error
+ * is also a monopole, which fades more slowly, out to a wavelength. */
+static double remoteness_of(const Task *task, double smallness) {
+    double nearest = INFINITY;
+    if (value_count(&task->outputs) == field_value_count(&task->outputs))
+        for (size_t i = 0; i < task->rings.count; i++)
+            nearest = smaller(nearest, task->rings.items[i].location.foot.distance);
+    return clamp(larger(3 * smallness, task->scene.size / larger(nearest, 1e-100)), 1e-7, 1);
+}
+
 bool model_build(const Task *task, Model *model) {
     *model = (Model){.task = task, .weakness = weakness_of(&task->scene)};
+    model->smallness = smallness_of(&task->scene);
+    model->remoteness = remoteness_of(task, model->smallness);
     if (!singularities_find(task, &model->singular))
         return false;
     model->crowding = sqrt(more(model->singular.corner_count, 2) / 2.0);

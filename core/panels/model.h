@@ -11,9 +11,11 @@ enum { MIN_ORDER = 2 };
 typedef struct {
     const Task *task;
     Singularities singular;
-    Tail tail;       /* if the scene is layered */
-    double crowding; /* errors of many corners add up */
-    double weakness; /* the scattered field may be only this share of the incident one */
+    Tail tail;         /* if the scene is layered */
+    double crowding;   /* errors of many corners add up */
+    double weakness;   /* the scattered field may be only this share of the incident one */
+    double smallness;  /* k a of the feature, where that is below 1 */
+    double remoteness; /* the outputs may be only this share of what such a feature suggests */
 } Model;
 
 typedef struct {

@@ -124,6 +124,6 @@ ModeTail answer_mode_tail(const Answer *answer, int wave, int output) {
     if (answer->complete || last == 0)
         return (ModeTail){0, INFINITY};
     double fading = larger(log(before / last) / window, 0.5 / modes);
-    /* Only half of that fall is trusted to go on. */
-    return (ModeTail){last * exp(-fading * window / 2) / -expm1(-fading), fading};
+    /* Only half of that fall is trusted to go on, and a slower one may be hiding beneath it. */
+    return (ModeTail){2 * last * exp(-fading * window / 2) / -expm1(-fading), fading};
 }

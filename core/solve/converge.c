@@ -1,12 +1,12 @@
 #include "core/solve/converge.h"
 
-enum { MAX_PASSES = 9 };
+enum { MAX_PASSES = 10 };
 
 /* The first pass aims this far below the tolerance, and each later one this much lower still. */
 static const double FIRST_AIM = 0.4, STEP = 0.25;
 
 /* Below this target, rounding decides. */
-static const double FINEST_TARGET = 1e-17;
+static const double FINEST_TARGET = 1e-16;
 
 /* A pass is not begun if it would take longer than both of these, in seconds and as a multiple of
  * the first two. */
@@ -113,41 +113,45 @@ static double worst_excess(const Task *task, const Errors *errors, bool *all_met
     return worst;
 }
 
-/* Where the refinement stands between passes. */
+/* Where the refinement stands between passes. A pass measures the error of the one before it. */
 typedef struct {
     double target, target_before;
-    double least_excess;
-    int passes_without_gain;
+    double best_excess, best_target; /* at the last clear gain, and the target that it measured */
     double patience;
 } Course;
+
+/* Errors as large as the answer say nothing of the rate at which they will fall. */
+static bool has_stalled(const Task *task, Course *course, double excess) {
+    if (excess < course->best_excess / 2 || excess * task->tolerance > 0.1) {
+        course->best_excess = excess;
+        course->best_target = course->target_before;
+    }
+    return course->target_before < course->best_target / 1000;
+}
 
 /* Judges the latest pass. Sets the next target and returns true, or sets the ending. */
 static bool steer(const Task *task, int pass, Course *course, Convergence *convergence) {
     double next = STEP * course->target;
     if (pass > 0) {
-        bool all_met = false;
+        bool all_met = false, at_floor = course->target_before <= FINEST_TARGET;
         double excess = worst_excess(task, convergence->errors, &all_met);
-        course->passes_without_gain =
-            excess < course->least_excess / 1.5 ? 0 : course->passes_without_gain + 1;
-        course->least_excess = smaller(course->least_excess, excess);
-        bool at_floor = course->target_before < 100 * FINEST_TARGET;
-        if (excess == 0 || course->passes_without_gain >= (at_floor ? 1 : 2) ||
+        if (excess == 0 || at_floor || has_stalled(task, course, excess) ||
             pass + 1 == MAX_PASSES) {
-            convergence->ending = all_met                   ? END_CONVERGED
-                                  : excess == 0 || at_floor ? END_ROUNDING
-                                                            : END_STALLED;
+            bool by_rounding = excess == 0 || course->target < 100 * FINEST_TARGET;
+            convergence->ending = all_met       ? END_CONVERGED
+                                  : by_rounding ? END_ROUNDING
+                                                : END_STALLED;
             return false;
         }
-        /* The excess is that of the pass before this one. */
-        next = smaller(next, FIRST_AIM * course->target_before / smaller(excess, 1e6));
+        next = smaller(next, FIRST_AIM * course->target_before / smaller(excess, 1e5));
     }
     course->target_before = course->target;
-    course->target = larger(next, FINEST_TARGET);
+    course->target = larger(next, STEP * FINEST_TARGET);
     return true;
 }
 
 static bool refine(const Task *task, const Scheme *scheme, void *state, Convergence *convergence) {
-    Course course = {.target = FIRST_AIM * task->tolerance, .least_excess = INFINITY};
+    Course course = {.target = FIRST_AIM * task->tolerance, .best_excess = INFINITY};
     for (int pass = 0;; pass++) {
         PassCost cost;
         if (!scheme->plan(state, course.target, &cost))
