@@ -13,6 +13,7 @@
 #include "tests/sweep/random_job.h"
 
 static const double least_converged_share = 0.98;
+static const double most_unjudged_share = 0.1; /* past this, finding no violation proves little */
 
 typedef struct {
     int jobs, refused, answers, converged, unjudged, violations, reciprocal_jobs;
@@ -133,7 +134,8 @@ static bool report(ledger *book) {
            "defect in %d jobs is %.2g\n",
            book->violations, book->worst_error, book->reciprocal_jobs, book->worst_defect);
     report_estimates(book);
-    return book->violations == 0 && book->refused == 0 && share >= least_converged_share;
+    return book->violations == 0 && book->refused == 0 && share >= least_converged_share &&
+           book->unjudged <= most_unjudged_share * book->answers;
 }
 
 static uint64_t whole_number(const char *text) {
