@@ -16,16 +16,6 @@ typedef struct {
     int modes_expected;
 } Panels;
 
-static bool scatters(const Task *task) {
-    bool has_source = false;
-    for (int i = 0; i < task->wave_count; i++)
-        has_source |= !task->waves[i].is_plane;
-    for (int i = 0; i < task->scene.boundary_count; i++)
-        if (has_source || !task->scene.boundaries[i].flat)
-            return true;
-    return false;
-}
-
 static void close_panels(void *state) {
     workshop_close(&((Panels *)state)->workshop);
 }
@@ -34,7 +24,7 @@ static void *open_panels(const Task *task) {
     Panels *panels = ARENA_NEW(task->arena, Panels, 1);
     if (!panels || !model_build(task, &panels->model) || !workshop_open(&panels->workshop, task))
         return NULL;
-    panels->is_trivial = !scatters(task);
+    panels->is_trivial = !task_scatters(task);
     return panels;
 }
 

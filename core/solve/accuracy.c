@@ -113,6 +113,7 @@ bool measure_errors(const Answer *answer, const Answer *before, Errors *errors) 
             if (scale > 0)
                 worst.rounding = larger(worst.rounding, extremes[output].rounding / scale);
         }
+        worst.pml = answer->pml_errors ? answer->pml_errors[wave] : 0;
         errors[wave] = worst;
     }
     arena_release(&arena);

@@ -9,6 +9,7 @@ typedef struct {
     double change;   /* from the answer before */
     double modes;    /* of those left out */
     double rounding; /* that no discretisation can remove */
+    double pml;      /* of one that the user has fixed */
 } Errors;
 
 /* What the user gets for one value of an Answer. */

@@ -13,6 +13,7 @@ typedef struct {
     int modes;                   /* how many have been added */
     bool complete;               /* there are no others */
     _Atomic(double) *mode_sizes; /* [mode][wave][output]: the largest share of that mode */
+    const double *pml_errors;    /* by wave, where a PML that the user fixed has been measured */
 } Answer;
 
 /* Release answer->arena whatever this returns. */

@@ -1,4 +1,5 @@
 /* The checks of a problem's numbers. Each names the field and the cure. */
+#include "core/alpert/method.h"
 #include "core/geometry/segment.h"
 #include "core/solve/task.h"
 
@@ -200,6 +201,7 @@ bool problem_check(Monitor *monitor, const axiscat_problem *problem) {
                       "has nothing below it; give a lower medium, or leave the interface out");
     check_waves(monitor, problem);
     check_outputs(monitor, problem);
+    method_check(monitor, problem);
     if (problem->tolerance != 0 && !(problem->tolerance >= 1e-12 && problem->tolerance <= 1e-2))
         monitor_fault(monitor, pointer_to("/tolerance"), "is %g; it must be from 1e-12 to 1e-2",
                       problem->tolerance);

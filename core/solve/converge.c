@@ -16,10 +16,7 @@ static const double PATIENCE_SECONDS = 120, PATIENCE_FACTOR = 12;
 static const double THREAD_BYTES = 6e6;
 
 static const Scheme *scheme_of(const Task *task) {
-    if (task->problem->method.scheme == AXISCAT_PANELS)
-        return &panel_scheme;
-    monitor_fault(task->monitor, pointer_to("/method/scheme"), "must be panels");
-    return NULL;
+    return task->problem->method.scheme == AXISCAT_ALPERT ? &alpert_scheme : &panel_scheme;
 }
 
 static bool is_fixed(const Scheme *scheme, const void *state) {
@@ -49,7 +46,7 @@ static bool refuse_size(const Task *task, const PassCost *cost) {
 
 bool convergence_cost(const Task *task, axiscat_cost *cost) {
     const Scheme *scheme = scheme_of(task);
-    void *state = scheme ? scheme->open(task) : NULL;
+    void *state = scheme->open(task);
     if (!state)
         return false;
     PassCost first = {0}, second = {0};
@@ -177,7 +174,7 @@ static bool refine(const Task *task, const Scheme *scheme, void *state, Converge
 bool converge(const Task *task, Convergence *convergence) {
     *convergence = (Convergence){.errors = ARENA_NEW(task->arena, Errors, task->wave_count)};
     const Scheme *scheme = scheme_of(task);
-    void *state = scheme && convergence->errors ? scheme->open(task) : NULL;
+    void *state = convergence->errors ? scheme->open(task) : NULL;
     if (!state)
         return false;
     bool solved = refine(task, scheme, state, convergence);

@@ -11,12 +11,15 @@ typedef struct {
 _Static_assert(sizeof(axiscat_complex) == sizeof(Complex), "the two are read as each other");
 
 static const char *reason_for(Ending ending, Errors errors, double tolerance) {
+    if (errors.pml > errors.change + errors.modes + errors.rounding)
+        return "the PML given in `method` absorbs too little; leave out its thickness";
     if (errors.rounding > tolerance / 2 || ending == END_ROUNDING)
         return "rounding limits it, because the scattered field of an output is too weak beside "
                "the incident one or the problem is ill-conditioned; loosen the tolerance";
     if (errors.modes > errors.change)
         return "it would take too many azimuthal modes, as for a source and a receiver close to "
-               "each other and to a surface but far from the axis; loosen the tolerance";
+               "each other and to a surface but far from the axis, or `method` allows too few; "
+               "loosen the tolerance";
     if (ending == END_MEMORY)
         return "a finer mesh would exceed the memory budget; raise the budget or loosen the "
                "tolerance";

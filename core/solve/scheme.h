@@ -30,7 +30,7 @@ typedef struct {
     bool (*is_fixed)(const void *state);
 } Scheme;
 
-extern const Scheme panel_scheme;
+extern const Scheme panel_scheme, alpert_scheme;
 
 /* No pass goes beyond this many modes. */
 enum { MAX_MODES = 20000 };

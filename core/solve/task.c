@@ -31,6 +31,16 @@ bool task_has_backscatter(const Task *task, const Wave *wave) {
            !comes_from_lossy_floor(task, wave);
 }
 
+bool task_scatters(const Task *task) {
+    bool has_source = false;
+    for (int i = 0; i < task->wave_count; i++)
+        has_source |= !task->waves[i].is_plane;
+    for (int i = 0; i < task->scene.boundary_count; i++)
+        if (has_source || !task->scene.boundaries[i].flat)
+            return true;
+    return false;
+}
+
 static void note_growth(const PlaneWave *wave, SceneDemands *demands) {
     for (int half = AXISCAT_UPPER; half <= AXISCAT_LOWER; half++)
         demands->growth[half] = larger(demands->growth[half], fabs(cimag(wave->kz[half])));

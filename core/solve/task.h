@@ -25,6 +25,9 @@ bool task_build(Arena *arena, const axiscat_problem *problem, size_t most_points
 /* Whether the wave has a backscatter to compute. */
 bool task_has_backscatter(const Task *task, const Wave *wave);
 
+/* False if the reference fields are the whole answer. */
+bool task_scatters(const Task *task);
+
 /* Memory that the receivers and the answers take, whatever the scheme. */
 double task_bytes(const axiscat_problem *problem);
 

@@ -1,0 +1,123 @@
+/* From the scene to the pieces that are graded. */
+#include "core/alpert/settings.h"
+
+#include "core/alpert/stencil.h"
+
+/* A source gets a break of its own if it is within this many radians of a curve, and this many
+ * times nearer to it than its foot is to either end. */
+static const double NEAR_SOURCE = 1.5, FAR_FROM_ENDS = 3;
+
+/* A receiver on the start of the PML may be beyond it by rounding. */
+static const double ROUNDING = 1e-14;
+
+static bool check_scene(const Task *task) {
+    const Scene *scene = &task->scene;
+    if (scene->lidded[AXISCAT_UPPER] || scene->lidded[AXISCAT_LOWER])
+        monitor_fault(
+            task->monitor, pointer_to("/method/scheme"),
+            "a plane wave or a far-field direction is so far past the critical angle that "
+            "its reference field grows too much over the feature for \"alpert\"; use "
+            "\"panels\"");
+    double start = task->problem->method.pml_start;
+    double furthest = outputs_radius(&task->problem->outputs);
+    const char *what = "an output point (a job without outputs gets a grid around the feature)";
+    for (int i = 0; i < task->wave_count; i++)
+        if (creal(task->waves[i].ring) > furthest) {
+            furthest = creal(task->waves[i].ring);
+            what = "a source";
+        }
+    for (int i = 0; i < scene->boundary_count; i++)
+        for (int j = 0; !scene->boundaries[i].flat && j <= scene->boundaries[i].curve.chord_count;
+             j++)
+            if (creal(scene->boundaries[i].curve.knots[j]) > furthest) {
+                furthest = creal(scene->boundaries[i].curve.knots[j]);
+                what = "the interface";
+            }
+    if (start > 0 && furthest > start * (1 + ROUNDING))
+        monitor_fault(task->monitor, pointer_to("/method/pml/start"),
+                      "is %g, but %s reaches into the PML, to %.15g from the axis; start the PML "
+                      "beyond that, or leave the start out",
+                      start, what, furthest);
+    return monitor_ok(task->monitor);
+}
+
+static bool list_curves(const Task *task, CurveList *curves) {
+    const Scene *scene = &task->scene;
+    int count = scene->boundary_count;
+    while (count > 0 && scene->boundaries[count - 1].flat)
+        count--;
+    for (int i = 0; i < count; i++)
+        if (!curve_list_insert(task->arena, curves, i, &scene->boundaries[i].curve))
+            return false;
+    Curve line;
+    return curve_line(task->arena, count ? curves->items[count - 1].end[1] : 0, 3 * scene->rim,
+                      &line) &&
+           curve_list_insert(task->arena, curves, count, &line);
+}
+
+/* The mesh is graded toward the foot of a source that is near the surface, as toward a corner. */
+static bool break_below(const Task *task, Complex source, CurveList *curves) {
+    for (int i = 0; i < curves->count; i++) {
+        Curve whole = curves->items[i], after;
+        Foot foot = curve_foot(&whole, source);
+        Complex at = curve_point(&whole, foot.t);
+        double room = smaller(modulus(at - whole.end[0]), modulus(at - whole.end[1]));
+        if (foot.distance * scene_top_wavenumber(&task->scene) > NEAR_SOURCE ||
+            room < FAR_FROM_ENDS * foot.distance)
+            continue;
+        if (!curve_part(task->arena, &whole, -1, foot.t, whole.end[0], at, &curves->items[i]) ||
+            !curve_part(task->arena, &whole, foot.t, 1, at, whole.end[1], &after) ||
+            !curve_list_insert(task->arena, curves, ++i, &after))
+            return false;
+    }
+    return true;
+}
+
+static double finest_length(const Profile *profile, int index) {
+    const Task *task = profile->task;
+    const Curve *curves = profile->curves.items;
+    double finest = index > 0 ? curves[index - 1].length : INFINITY;
+    if (index + 2 < profile->curves.count)
+        finest = smaller(finest, curves[index + 1].length);
+    for (int i = 0; i < task->wave_count; i++)
+        if (!task->waves[i].is_plane)
+            finest = smaller(finest, curve_foot(&curves[index], task->waves[i].ring).distance);
+    return finest;
+}
+
+static void measure_heights(Profile *profile) {
+    const Task *task = profile->task;
+    double *height = profile->height;
+    for (int i = 0; i < profile->curves.count; i++) {
+        Box box = profile->curves.items[i].box;
+        height[0] = height[1] = larger(height[0], larger(-cimag(box.low), cimag(box.high)));
+    }
+    for (int i = 0; i < task->wave_count; i++)
+        height[0] = larger(height[0], fabs(cimag(task->waves[i].ring)));
+    for (size_t i = 0; i < task->rings.count; i++)
+        height[1] = larger(height[1], fabs(cimag(task->rings.items[i].point)));
+}
+
+static bool check_nodes(const Profile *profile) {
+    int nodes = profile->task->problem->method.nodes;
+    int fewest = more(STENCIL, FEWEST_PER_PIECE * profile->curves.count);
+    return nodes == 0 || nodes >= fewest ||
+           monitor_fault(profile->task->monitor, pointer_to("/method/nodes"),
+                         "is %d; this interface of %d smooth pieces takes at least %d, and about "
+                         "30 for each piece to be accurate",
+                         nodes, profile->curves.count, fewest);
+}
+
+bool profile_trace(const Task *task, Profile *profile) {
+    *profile = (Profile){.task = task};
+    if (!check_scene(task) || !list_curves(task, &profile->curves))
+        return false;
+    for (int i = 0; i < task->wave_count; i++)
+        if (!task->waves[i].is_plane && !break_below(task, task->waves[i].ring, &profile->curves))
+            return false;
+    profile->finest = ARENA_NEW(task->arena, double, profile->curves.count);
+    for (int i = 0; profile->finest && i < profile->curves.count; i++)
+        profile->finest[i] = finest_length(profile, i);
+    measure_heights(profile);
+    return profile->finest && check_nodes(profile);
+}
