@@ -1,0 +1,96 @@
+// The routes that the dashboard uses.
+import { decodeText } from "../job/text.js";
+import { request, requestJson } from "./http.js";
+
+/** A daemon that is silent for this long counts as away. */
+const LIST_TIMEOUT_MS = 10_000;
+
+/** Tells of a `change` that this page made to the jobs. */
+export const jobEvents = new EventTarget();
+
+/**
+ * @template T
+ * @param {Promise<T>} change
+ */
+const announce = (change) => change.finally(() => jobEvents.dispatchEvent(new Event("change")));
+
+/** @param {string} id */
+export const jobPath = (id) => `v1/jobs/${encodeURIComponent(id)}`;
+
+/**
+ * The newest jobs.
+ * @param {number} count
+ * @param {string} state or "" for all
+ */
+export async function listJobs(count, state) {
+  /** @type {JobStatus[]} */
+  const jobs = [];
+  const query = new URLSearchParams(state ? { status: state } : {});
+  for (;;) {
+    query.set("limit", String(count - jobs.length));
+    const signal = AbortSignal.timeout(LIST_TIMEOUT_MS);
+    const page = await requestJson(`v1/jobs?${query}`, { signal });
+    jobs.push(...page.jobs);
+    if (!page.next || jobs.length >= count) return { jobs, more: Boolean(page.next) };
+    query.set("after", page.next);
+  }
+}
+
+/** @param {string} token */
+export const checkToken = (token) =>
+  request("v1/jobs?limit=1", { headers: { Authorization: `Bearer ${token}` } });
+
+/**
+ * @param {string} id
+ * @param {AbortSignal} signal
+ * @returns {Promise<JobStatus>}
+ */
+export const getStatus = (id, signal) => requestJson(jobPath(id), { signal });
+
+/**
+ * @param {string} id
+ * @param {AbortSignal} [signal]
+ */
+export async function getInput(id, signal) {
+  const response = await request(`${jobPath(id)}/input`, { signal });
+  return decodeText(await response.arrayBuffer());
+}
+
+/**
+ * @param {string} body
+ * @param {AbortSignal} signal
+ * @returns {Promise<Estimate>}
+ */
+export const estimateJob = (body, signal) =>
+  requestJson("v1/estimate", { method: "POST", body, signal });
+
+/**
+ * @param {string} body
+ * @param {string} key the same for each try, so that a lost reply makes no second job
+ * @returns {Promise<JobStatus>}
+ */
+export const submitJob = (body, key) =>
+  announce(requestJson("v1/jobs", { method: "POST", body, headers: { "Idempotency-Key": key } }));
+
+/** @param {string} id */
+export const cancelJob = (id) => announce(request(`${jobPath(id)}/cancel`, { method: "POST" }));
+
+/** @param {string} id */
+export const deleteJob = (id) => announce(request(jobPath(id), { method: "DELETE" }));
+
+/** @typedef {{id: string, title: string, text: string}} Example */
+
+/**
+ * @param {AbortSignal} signal
+ * @returns {Promise<Example[]>}
+ */
+export async function getExamples(signal) {
+  /** @type {string[]} */
+  const ids = await requestJson("examples/index.json", { signal });
+  return Promise.all(
+    ids.map(async (id) => {
+      const text = await (await request(`examples/${id}.json`, { signal })).text();
+      return { id, title: JSON.parse(text).name ?? id, text };
+    }),
+  );
+}

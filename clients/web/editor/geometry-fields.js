@@ -1,0 +1,294 @@
+// The form's fields for media, the floor and bodies.
+import { extentOf, listOf } from "../job/scene.js";
+import { h } from "../ui/dom.js";
+import { NUMBER, NUMBERS, ROW, ROWS, TEXT } from "./typing.js";
+
+/** @import { Form, Kind } from "./form.js" */
+
+/**
+ * A fluid like the upper one, in whatever units the job uses.
+ * @param {Json} job
+ * @param {number} speed as a ratio
+ * @param {number} density as a ratio
+ */
+function fluidLike({ upper }, speed, density) {
+  /** @param {number} value */
+  const tidy = (value) => Number(value.toPrecision(3));
+  const wave = upper?.wavenumber
+    ? { wavenumber: tidy(upper.wavenumber / speed) }
+    : { sound_speed: tidy((Number(upper?.sound_speed) || 1500) * speed) };
+  return upper?.density ? { ...wave, density: tidy(upper.density * density) } : wave;
+}
+
+/**
+ * A length that suits the job: its shortest wavelength, to one digit.
+ * @param {Json} job
+ */
+export function handyLength({ upper, frequency }) {
+  const wavelength = upper?.wavenumber
+    ? (2 * Math.PI) / upper.wavenumber
+    : upper?.sound_speed / extentOf(frequency ?? NaN)[1];
+  return wavelength > 0 && wavelength < Infinity ? Number(wavelength.toPrecision(1)) : 1;
+}
+
+/**
+ * @param {Form} form
+ * @param {string} at
+ */
+export function fluidFields(form, at) {
+  const has = (/** @type {string} */ key) => form.draft.get(`${at}/${key}`) !== undefined;
+  return [
+    (has("sound_speed") || !has("wavenumber")) &&
+      form.input(`${at}/sound_speed`, "Sound speed (m/s)"),
+    has("wavenumber") && form.input(`${at}/wavenumber`, "Wavenumber (1/m)"),
+    form.input(`${at}/density`, "Density (kg/m³)", { hint: "all alike" }),
+    form.input(`${at}/attenuation`, "Loss (dB/λ)", { hint: "0" }),
+  ];
+}
+
+/**
+ * @param {string} label
+ * @param {string} boundary
+ * @returns {Kind}
+ */
+const impenetrable = (label, boundary) => ({
+  label,
+  is: (medium) => medium.boundary === boundary,
+  keys: ["boundary"],
+  start: () => ({ boundary }),
+});
+
+/**
+ * @param {Form} form
+ * @param {string} at
+ */
+function materialFields(form, at) {
+  const { chosen, field } = form.kind(at, "Material", {
+    fluid: {
+      label: "Fluid",
+      is: (medium) => !("boundary" in medium),
+      keys: ["sound_speed", "wavenumber", "density", "attenuation"],
+      start: () => fluidLike(form.draft.job, 1.13, 1.9),
+    },
+    rigid: impenetrable("Rigid", "rigid"),
+    soft: impenetrable("Pressure release", "pressure_release"),
+  });
+  return [field, ...(chosen === "fluid" ? fluidFields(form, at) : []), form.slot(at)];
+}
+
+/**
+ * A kind that is told by its one key.
+ * @param {string} key
+ * @param {string} label
+ * @param {(owner: Json) => Json} start
+ * @returns {Kind}
+ */
+const keyed = (key, label, start) => ({
+  label,
+  is: (owner) => key in owner,
+  keys: [key],
+  start: (owner) => ({ [key]: start(owner) }),
+});
+
+/**
+ * @param {Form} form
+ * @param {string} at
+ */
+function segmentFields(form, at) {
+  const size = handyLength(form.draft.job);
+  /** @param {Json} segment */
+  const points = (segment) =>
+    segment.polyline ?? segment.spline ?? SHAPES.cone.make(size, -size).polyline;
+  const { chosen, field } = form.kind(at, "Curve", {
+    polyline: keyed("polyline", "Straight lines", points),
+    spline: keyed("spline", "Spline", points),
+    arc: keyed("arc", "Arc", () => SHAPES.round.make(size, -size).arc),
+    formula: keyed("formula", "Formula", () => SHAPES.smooth.make(size, -size).formula),
+  });
+  const curve = `${at}/${chosen}`;
+  if (chosen === "arc") {
+    return [
+      field,
+      form.input(`${curve}/center`, "Centre ρ, z (m)", { notation: ROW }),
+      form.input(`${curve}/radius`, "Radius or radii (m)", { notation: NUMBERS }),
+      form.input(`${curve}/from_deg`, "From (°, 0 is up)"),
+      form.input(`${curve}/to_deg`, "To (°)"),
+    ];
+  }
+  if (chosen === "formula") {
+    return [
+      field,
+      form.input(`${curve}/rho`, "ρ(s), for s from 0 to 1", { notation: TEXT, wide: true }),
+      form.input(`${curve}/z`, "z(s)", { notation: TEXT, wide: true }),
+    ];
+  }
+  return [field, chosen && form.input(curve, "Points ρ, z (m), one to a line", { notation: ROWS })];
+}
+
+/**
+ * @param {Form} form
+ * @param {string} at
+ */
+const segmentList = (form, at) =>
+  form.list(
+    at,
+    "segment",
+    (segment) => segmentFields(form, segment),
+    () => ({ polyline: [] }),
+  );
+
+/**
+ * Floors of one segment that a radius and a height describe. `measure` need only be right for a
+ * segment that `make` made.
+ * @type {Record<string, {
+ *   label: string, make: (radius: Json, height: Json) => Json, measure: (segment: Json) => Json[]
+ * }>}
+ */
+const SHAPES = {
+  cylinder: {
+    label: "Cylindrical",
+    make: (radius, height) => ({
+      polyline: [
+        [0, height],
+        [radius, height],
+        [radius, 0],
+      ],
+    }),
+    measure: ({ polyline }) => polyline?.[1],
+  },
+  cone: {
+    label: "Conical",
+    make: (radius, height) => ({
+      polyline: [
+        [0, height],
+        [radius, 0],
+      ],
+    }),
+    measure: ({ polyline }) => [polyline?.[1]?.[0], polyline?.[0]?.[1]],
+  },
+  round: {
+    label: "Rounded",
+    make: (radius, height) => ({
+      arc: {
+        center: [0, 0],
+        radius: [radius, height < 0 ? -height : height],
+        from_deg: height < 0 ? 180 : 0,
+        to_deg: 90,
+      },
+    }),
+    measure: ({ arc }) => [arc?.radius?.[0], arc?.radius?.[1] * (arc?.from_deg ? -1 : 1)],
+  },
+  smooth: {
+    label: "Smooth",
+    make: (radius, height) => ({ formula: { rho: `${radius}*s`, z: `${height}*cos(pi*s/2)^2` } }),
+    measure: ({ formula }) => [parseFloat(formula?.rho), parseFloat(formula?.z)],
+  },
+};
+
+/** @param {Json[]} segments */
+function recogniseShape(segments) {
+  if (segments.length === 0) return { id: "flat" };
+  for (const [id, { make, measure }] of Object.entries(SHAPES)) {
+    const [radius, height] = listOf(measure(segments[0] ?? {}));
+    const same = JSON.stringify([make(radius, height)]) === JSON.stringify(segments);
+    if (same) return { id, radius, height };
+  }
+  return { id: "segments" };
+}
+
+/** @param {Form} form */
+function shapeFields(form) {
+  const { draft } = form;
+  const length = handyLength(draft.job);
+  const found = recogniseShape(listOf(draft.get("/interface")));
+  const chosen = form.showsSegments ? "segments" : found.id;
+  const size = { radius: found.radius ?? length, height: found.height ?? -length / 2 };
+  /** @param {string} id */
+  const store = (id) =>
+    draft.set("/interface", SHAPES[id] && [SHAPES[id].make(size.radius, size.height)]);
+
+  const labels = Object.fromEntries(Object.entries(SHAPES).map(([id, { label }]) => [id, label]));
+  const menu = form.menu({ flat: "Flat", ...labels, segments: "Any profile" }, chosen, (id) => {
+    form.showsSegments = id === "segments";
+    if (!form.showsSegments) store(id);
+  });
+  const field = form.field("Shape", menu);
+  if (chosen === "segments") return [field, segmentList(form, "/interface")];
+  if (chosen === "flat") return [field];
+
+  /**
+   * @param {"radius" | "height"} key
+   * @param {string} label
+   */
+  const dimension = (key, label) => {
+    const input = h("input", { value: NUMBER.write(size[key]), autocomplete: "off" });
+    input.addEventListener("input", () => {
+      size[key] = NUMBER.read(input.value);
+      store(chosen);
+    });
+    return form.field(label, input);
+  };
+  return [
+    field,
+    dimension("radius", "Radius (m)"),
+    dimension("height", "Height (m)"),
+    h("p", "hint", "Below 0 for a pit, above for a mound."),
+    form.slot("/interface", menu),
+  ];
+}
+
+/** @param {Form} form */
+export function floorFields(form) {
+  const { on, field } = form.toggle("", {
+    label: "There is a floor below z = 0",
+    keys: ["lower", "interface"],
+    start: (job) => ({ lower: fluidLike(job, 1.13, 1.9) }),
+  });
+  if (!on) return [field, form.slot("/interface")];
+  return [field, h("div", "fields", materialFields(form, "/lower")), ...shapeFields(form)];
+}
+
+/**
+ * @param {Form} form
+ * @param {string} at
+ */
+function bodyFields(form, at) {
+  /** @param {Json} body whose size the new shape takes over */
+  const sizeOf = (body) => {
+    const old = body.sphere ?? body.spheroid ?? body.cylinder;
+    const radius = Number(old?.radius) || handyLength(form.draft.job) / 2;
+    return { radius, length: old?.length ?? 4 * radius, z: old?.z ?? 0 };
+  };
+  const { chosen, field } = form.kind(at, "Shape", {
+    sphere: keyed("sphere", "Sphere", (body) => ({
+      radius: sizeOf(body).radius,
+      z: sizeOf(body).z,
+    })),
+    spheroid: keyed("spheroid", "Spheroid", sizeOf),
+    cylinder: keyed("cylinder", "Cylinder", sizeOf),
+    outline: keyed("outline", "Any outline", (body) => {
+      const { radius, z } = sizeOf(body);
+      return [{ arc: { center: [0, z], radius, from_deg: 180, to_deg: 0 } }];
+    }),
+  });
+  const shape = `${at}/${chosen}`;
+  const dimensions = () => [
+    form.input(`${shape}/radius`, "Radius (m)"),
+    chosen !== "sphere" && form.input(`${shape}/length`, "Length (m)"),
+    form.input(`${shape}/z`, "Centre z (m)", { hint: "0" }),
+  ];
+  return [
+    field,
+    chosen === "outline" ? segmentList(form, shape) : chosen && dimensions(),
+    h("div", "fields", materialFields(form, `${at}/material`)),
+  ];
+}
+
+/** @param {Form} form */
+export function bodyList(form) {
+  const newBody = () => {
+    const length = handyLength(form.draft.job);
+    return { sphere: { radius: length / 4, z: length }, material: { boundary: "rigid" } };
+  };
+  return form.list("/bodies", "body", (at) => bodyFields(form, at), newBody);
+}

@@ -1,0 +1,105 @@
+// A job as text: decoding it, laying it out, and finding a field in it.
+
+const LINE_WIDTH = 72;
+const TOKEN = /"(?:[^"\\]|\\.)*"|[{}[\]]|[^\s"{}[\],:]+/g;
+
+/**
+ * UTF-8, 16 or 32, as the daemon takes them. JSON starts with an ASCII character, so without a
+ * byte-order mark the zeros tell which.
+ * @param {ArrayBuffer} buffer
+ */
+export function decodeText(buffer) {
+  const [a, b, c, d] = new Uint8Array(buffer);
+  const little = a === 0xff || (a !== 0 && b === 0);
+  if (little ? c === 0 && d === 0 : a === 0 && b === 0) return decodeUtf32(buffer, little);
+  const big = a === 0xfe || a === 0;
+  try {
+    const encoding = little ? "utf-16le" : big ? "utf-16be" : "utf-8";
+    return new TextDecoder(encoding, { fatal: true }).decode(buffer);
+  } catch {
+    throw new Error("It is not Unicode text. Save it as UTF-8.");
+  }
+}
+
+/**
+ * @param {ArrayBuffer} buffer
+ * @param {boolean} little
+ */
+function decodeUtf32(buffer, little) {
+  const view = new DataView(buffer);
+  const characters = Array.from({ length: buffer.byteLength / 4 }, (_, index) =>
+    String.fromCodePoint(view.getUint32(4 * index, little)),
+  );
+  return characters.join("").replace(/^\ufeff/, "");
+}
+
+/**
+ * @param {Json} value
+ * @returns {boolean}
+ */
+export const isObject = (value) =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/**
+ * JSON in which whatever fits on a line stays on one.
+ * @param {Json} value
+ * @returns {string}
+ */
+export function layOut(value, indent = "") {
+  if (typeof value === "number" && value !== 0 && Math.abs(value) < 1e-3) {
+    return value.toExponential();
+  }
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  const inner = `${indent}  `;
+  const [open, close] = Array.isArray(value) ? "[]" : "{}";
+  const items = Object.entries(value).map(
+    ([key, item]) => (open === "{" ? `${JSON.stringify(key)}: ` : "") + layOut(item, inner),
+  );
+  const line = items.join(", ");
+  if (indent && line.length <= LINE_WIDTH && !line.includes("\n")) return open + line + close;
+  return `${open}\n${items.map((item) => inner + item).join(",\n")}\n${indent}${close}`;
+}
+
+/**
+ * Where each value starts, by its JSON pointer, and whether any key comes twice.
+ * @param {string} text valid JSON
+ */
+export function mapLines(text) {
+  /** @type {Map<string, number>} */
+  const lines = new Map();
+  /** @type {{pointer: string, index: number | null, key?: string}[]} */
+  const open = [];
+  let repeats = false;
+  text.split("\n").forEach((line, lineIndex) => {
+    for (const [token] of line.matchAll(TOKEN)) {
+      const parent = open.at(-1);
+      if (token === "}" || token === "]") {
+        open.pop();
+      } else if (parent?.index === null && parent.key === undefined) {
+        parent.key = JSON.parse(token).replaceAll("~", "~0").replaceAll("/", "~1");
+      } else {
+        const step = parent && (parent.index === null ? parent.key : parent.index++);
+        const pointer = parent ? `${parent.pointer}/${step}` : "";
+        if (parent) parent.key = undefined;
+        repeats ||= lines.has(pointer);
+        lines.set(pointer, lineIndex + 1);
+        if (token === "{" || token === "[") open.push({ pointer, index: token === "[" ? 0 : null });
+      }
+    }
+  });
+  return { lines, repeats };
+}
+
+/** @param {string} pointer */
+export const parentOf = (pointer) => pointer.slice(0, Math.max(0, pointer.lastIndexOf("/")));
+
+/**
+ * What is known of a pointer, or else of the nearest thing that holds it.
+ * @template T
+ * @param {Map<string, T>} known
+ * @param {string} pointer
+ */
+export function nearest(known, pointer) {
+  while (pointer && !known.has(pointer)) pointer = parentOf(pointer);
+  return known.get(pointer);
+}

@@ -1,0 +1,145 @@
+// The card of a solution's grids: a map of a plane, or a plot along a line.
+import { barLabel, FieldMap, QUANTITIES, toDecibels } from "../plot/field-map.js";
+import { LinePlot } from "../plot/lines.js";
+import { AXIS_NAMES, longAxes, Ruler, Slice } from "../plot/slice.js";
+import { button, card, indexPicker, labelled, segmented, select } from "../ui/controls.js";
+import { fill, h } from "../ui/dom.js";
+import * as format from "../ui/format.js";
+import { downloadLink } from "./export.js";
+
+/** @import { Scene } from "../job/scene.js" */
+/** @import { Quantity } from "../plot/field-map.js" */
+/** @import { Solutions } from "./solutions.js" */
+
+const Y = 1;
+
+/**
+ * @param {string} id
+ * @param {Solutions} solutions
+ * @param {Scene | null} scene
+ */
+export const fieldCard = (id, solutions, scene) => new FieldCard(id, solutions, scene).element;
+
+class FieldCard {
+  #map = new FieldMap();
+  #line = new LinePlot();
+  #figure = h("div");
+  #slicing = h("div", "tools");
+  #picture = h("span");
+  #play = button("Animate", () => this.#animate(this.#play.ariaPressed !== "true"), "play");
+  #quantities = segmented("Quantity", QUANTITIES, "real", (quantity) => {
+    this.#quantity = quantity;
+    if (quantity !== "real") this.#animate(false);
+    this.#show();
+  });
+  /** @type {Quantity} */
+  #quantity = "real";
+  /** @type {FieldName} */
+  #field = "total";
+  #gridIndex = 0;
+  #fixedAxis = Y;
+  #sliceIndex = 0;
+
+  /**
+   * @param {string} id
+   * @param {Solutions} solutions
+   * @param {Scene | null} scene
+   */
+  constructor(id, solutions, scene) {
+    this.id = id;
+    this.solutions = solutions;
+    this.scene = scene;
+    const names = { total: "Total", scattered: "Scattered" };
+    const fields = segmented("Field", names, "total", (field) => {
+      this.#field = field;
+      this.#show();
+    });
+    const grids = this.#grids;
+    /** @param {number} index */
+    const describe = (index) => `${index + 1}: ${grids[index].shape.join(" × ")}`;
+    const picker = indexPicker("Grid", grids.length, describe, (index) => this.#chooseGrid(index));
+    const choices = h("div", "tools choices", grids.length > 1 && picker.element, this.#slicing);
+    const tools = [fields, this.#quantities, this.#play, this.#picture];
+    this.element = card("Field", tools, choices, this.#figure);
+    this.element.classList.add("field-card");
+    this.#chooseGrid(0);
+    solutions.addEventListener("change", () => this.#show());
+  }
+
+  get #grids() {
+    return this.solutions.current.grids ?? [];
+  }
+
+  get #grid() {
+    return this.#grids[this.#gridIndex];
+  }
+
+  /** @param {boolean} playing */
+  #animate(playing) {
+    if (playing) this.#quantities.querySelector("input")?.click();
+    this.#play.ariaPressed = String(playing);
+    this.#map.animate(playing);
+  }
+
+  /** @param {number} index */
+  #chooseGrid(index) {
+    this.#gridIndex = index;
+    const long = longAxes(this.#grid);
+    const slider = h("div");
+    /** @param {number} axis */
+    const fix = (axis) => {
+      const values = this.#grid[AXIS_NAMES[axis]];
+      const describe = (/** @type {number} */ at) => `${format.number(values[at])} m`;
+      const picker = indexPicker(`At ${AXIS_NAMES[axis]}`, values.length, describe, (at) => {
+        this.#sliceIndex = at;
+        this.#show();
+      });
+      this.#fixedAxis = axis;
+      picker.show((this.#sliceIndex = values.length >> 1));
+      fill(slider, picker.element);
+      this.#show();
+    };
+    /** @type {[string, string][]} */
+    const planes = [
+      ["1", "x–z"],
+      ["0", "y–z"],
+      ["2", "x–y"],
+    ];
+    const menu = select(planes, String(Y), (axis) => fix(Number(axis)));
+    fill(this.#slicing, long.length === 3 && [labelled("Plane", menu), slider]);
+    fill(this.#figure, long.length > 1 ? this.#map.element : this.#line.element);
+    this.#play.hidden = long.length < 2;
+    this.#animate(false);
+    fix([0, 1, 2].find((axis) => !long.includes(axis)) ?? Y);
+  }
+
+  #show() {
+    const [grid, field, quantity] = [this.#grid, this.#field, this.#quantity];
+    const long = longAxes(grid);
+    const hasPicture = long.length === 2 || (long.length === 3 && this.#fixedAxis === Y);
+    const choice = { solution: this.solutions.index, grid: this.#gridIndex, field, quantity };
+    const query = { ...choice, ...(long.length === 3 && { slice: this.#sliceIndex }) };
+    fill(this.#picture, hasPicture && downloadLink(this.id, "PNG", "result.png", query));
+    if (long.length < 2) return this.#line.show(lineChart(grid, long[0] ?? 0, field, quantity));
+    const slice = new Slice(grid, this.#fixedAxis, this.#sliceIndex);
+    this.#map.show({ slice, field, quantity, scene: this.scene });
+  }
+}
+
+/**
+ * @param {Grid} grid
+ * @param {number} axis
+ * @param {FieldName} field
+ * @param {Quantity} quantity
+ */
+function lineChart(grid, axis, field, quantity) {
+  const { name, values, offsets } = new Ruler(grid, axis);
+  const y = Array.from(offsets, (place) => {
+    const [re, im] = [grid[field][2 * place], grid[field][2 * place + 1]];
+    const size = Math.hypot(re, im);
+    const value = quantity === "real" ? re : quantity === "db" ? toDecibels(size) : size;
+    return Number.isFinite(value) ? value : null;
+  });
+  const lines = [{ label: QUANTITIES[quantity], y }];
+  return { x: values, xLabel: `${name} (m)`, yLabel: barLabel({ field, quantity }), lines };
+}

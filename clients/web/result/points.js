@@ -1,0 +1,65 @@
+// The table of a solution's points.
+import { toDecibels } from "../plot/field-map.js";
+import { card, indexPicker } from "../ui/controls.js";
+import { fill, h } from "../ui/dom.js";
+import * as format from "../ui/format.js";
+
+/** @import { Solutions } from "./solutions.js" */
+
+const PAGE = 50;
+const HEADINGS = ["x", "y", "z", "Region", "Total", "Level", "Scattered", "Level"];
+
+/**
+ * @param {Solutions} solutions
+ * @param {number[][]} positions
+ * @param {number} tolerance
+ */
+export function pointsCard(solutions, positions, tolerance) {
+  const digits = Math.ceil(-Math.log10(tolerance)) + 1;
+  const body = h("tbody");
+  let page = 0;
+
+  /**
+   * @param {NonNullable<Solution["points"]>} points
+   * @param {number} index
+   */
+  function row(points, index) {
+    const values = [points.total, points.scattered].flatMap((field) => {
+      const [re, im] = field.subarray(2 * index, 2 * index + 2);
+      return [format.complex(re, im, digits), format.decibels(toDecibels(Math.hypot(re, im)))];
+    });
+    const place = positions[index].map((coordinate) => format.number(coordinate, 15));
+    const cells = [...place, format.region(points.region[index]), ...values];
+    return h(
+      "tr",
+      {},
+      cells.map((text) => h("td", {}, text)),
+    );
+  }
+
+  function show() {
+    const { points } = solutions.current;
+    const onPage = positions.slice(page * PAGE, (page + 1) * PAGE);
+    fill(body, points && onPage.map((_, index) => row(points, page * PAGE + index)));
+  }
+
+  /** @param {number} index */
+  const describe = (index) =>
+    `${index * PAGE + 1} to ${Math.min((index + 1) * PAGE, positions.length)}`;
+  const pages = indexPicker("Rows", Math.ceil(positions.length / PAGE), describe, (index) => {
+    page = index;
+    show();
+  });
+  solutions.watch(show);
+  const head = h(
+    "thead",
+    {},
+    h(
+      "tr",
+      {},
+      HEADINGS.map((text) => h("th", { scope: "col" }, text)),
+    ),
+  );
+  const table = h("div", { class: "scroller", tabindex: 0 }, h("table", {}, head, body));
+  return card("Points", positions.length > PAGE && pages.element, table);
+}

@@ -1,0 +1,124 @@
+// A result: how far to trust it, which solution is on show, and a card for each output.
+import { DEFAULT_TOLERANCE } from "../editor/job-fields.js";
+import { button, facts, indexPicker, notice } from "../ui/controls.js";
+import { fill, h } from "../ui/dom.js";
+import * as format from "../ui/format.js";
+import { farFieldCard } from "./far-field.js";
+import { fieldCard } from "./field.js";
+import { pointsCard } from "./points.js";
+import { Solutions } from "./solutions.js";
+import { strengthCard } from "./strength.js";
+
+/** @import { Scene } from "../job/scene.js" */
+
+const WARNINGS_IN_SIGHT = 3;
+
+/**
+ * @param {JobStatus} job
+ * @param {Json} input
+ * @param {Scene | null} scene
+ * @param {Result} result
+ */
+export function resultView(job, input, scene, result) {
+  const solutions = new Solutions(result.solutions, job.frequencies.total);
+  const tolerance = input.tolerance ?? DEFAULT_TOLERANCE;
+  const { grids, far_field: farField, points } = solutions.current;
+  const beside = [strengthCard(solutions), farField && farFieldCard(solutions)].filter(Boolean);
+  return [
+    doubtNotice(solutions, tolerance),
+    warningList(result.warnings),
+    summary(solutions, tolerance, result.seconds),
+    h(
+      "div",
+      "cards",
+      grids && fieldCard(job.id, solutions, scene),
+      beside.length > 0 && h("div", "stack", beside),
+    ),
+    points && pointsCard(solutions, input.outputs.points, tolerance),
+  ];
+}
+
+/** @param {string[]} warnings */
+export function warningList(warnings) {
+  if (warnings.length === 0) return null;
+  const items = warnings.map((text) => h("li", {}, format.sentence(text)));
+  const rest = items.splice(WARNINGS_IN_SIGHT);
+  const more = h("details", {}, h("summary", {}, `${rest.length} more`), h("ul", {}, rest));
+  return notice("warning", h("ul", {}, items), rest.length > 0 && more);
+}
+
+/**
+ * @param {Solutions} solutions
+ * @param {number} tolerance
+ */
+function doubtNotice(solutions, tolerance) {
+  const { all, waveCount } = solutions;
+  const doubtful = [...all.keys()].filter((index) => !all[index].converged);
+  if (doubtful.length === 0) return null;
+  const showNext = () => {
+    const index = doubtful.find((other) => other > solutions.index) ?? doubtful[0];
+    solutions.choose(Math.floor(index / waveCount), index % waveCount);
+  };
+  const share = `${format.count(doubtful.length)} of ${format.count(all.length)} solutions`;
+  return notice(
+    "error",
+    h("strong", {}, `${all.length > 1 ? share : "This solution"} did not converge.`),
+    ` The error may exceed the tolerance of ${format.power(tolerance)}. `,
+    all.length > 1 && button("Show the next one", showNext, "link"),
+  );
+}
+
+/**
+ * @param {Solutions} solutions
+ * @param {number} tolerance
+ * @param {number} seconds
+ */
+function summary(solutions, tolerance, seconds) {
+  const { frequencyCount, waveCount, all } = solutions;
+  const frequencies = indexPicker(
+    "Frequency",
+    frequencyCount,
+    (index) => solutions.frequencyName(index),
+    (index) => solutions.choose(index, solutions.wave),
+  );
+  const waves = indexPicker(
+    "Wave",
+    waveCount,
+    (index) => solutions.waveName(index),
+    (index) => solutions.choose(solutions.frequency, index),
+  );
+  const errors = all.flatMap((solution) => solution.error_estimate ?? []);
+  const worst = errors.length > 0 ? errors.reduce((a, b) => Math.max(a, b)) : null;
+  const figures = h("div");
+  const remark = h("p", "fault");
+  solutions.watch(() => {
+    const {
+      converged,
+      error_estimate: error,
+      resolution,
+      backscatter,
+      warning,
+    } = solutions.current;
+    frequencies.show(solutions.frequency);
+    waves.show(solutions.wave);
+    const estimate = error === null ? "none" : format.power(error);
+    /** @type {Parameters<typeof facts>[0]} */
+    const entries = [
+      ["Error estimate", h("span", converged ? "good" : "bad", estimate)],
+      ["Tolerance", format.power(tolerance)],
+      ["Nodes", format.number(resolution.nodes, 9)],
+      ["Modes", format.number(resolution.modes, 9)],
+      ["Solved in", format.duration(seconds)],
+    ];
+    if (all.length > 1) entries.splice(1, 0, ["Worst of all", format.power(worst)]);
+    if (backscatter) entries.push(["Backscatter", format.decibels(backscatter.target_strength_db)]);
+    fill(figures, facts(entries));
+    remark.textContent = all.length > 1 ? format.sentence(warning ?? "") : "";
+  });
+  const pickers = [
+    frequencyCount > 1 ? frequencies.element : facts([["Frequency", solutions.frequencyName(0)]]),
+    waveCount > 1 ? waves.element : facts([["Wave", solutions.waveName(0)]]),
+  ];
+  const attributes = { class: "card summary", "aria-label": "Solution" };
+  return h("section", attributes, h("div", "pickers", pickers), figures, remark);
+}
