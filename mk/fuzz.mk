@@ -6,15 +6,16 @@ FUZZER := build/fuzz/fuzz_job
 
 .PHONY: fuzz fuzz-briefly
 fuzz fuzz-briefly:
-	@$(MAKE) --no-print-directory CC=clang BUILD=build/fuzz CFLAGS="-O1 -g" \
+	@$(MAKE) --no-print-directory CC=clang BUILD=build/fuzz CFLAGS="-O1 -g -Wno-pass-failed" \
 		SANITIZE=fuzzer-no-link,address,undefined $(FUZZER)
 	@mkdir -p build/fuzz/corpus
 	$(FUZZER) -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=4096 -seed=1 -verbosity=0 \
-		-print_final_stats=1 -dict=tests/fuzz/job.dict -artifact_prefix=build/fuzz/ \
+		-print_funcs=0 -print_final_stats=1 -dict=tests/fuzz/job.dict -artifact_prefix=build/fuzz/ \
 		build/fuzz/corpus tests/fuzz/seeds api/examples
 
 fuzz-briefly: FUZZ_SECONDS = 20
 ci-extra: fuzz-briefly
 
-$(BUILD)/fuzz_job: $(BUILD)/obj/tests/fuzz/fuzz_job.o $(API_ARCHIVE) $(CORE_ARCHIVE)
+$(BUILD)/fuzz_job: $(call objects_of,$(call sources_in,tests/fuzz) tests/support/random.c) \
+		$(API_ARCHIVE) $(CORE_ARCHIVE)
 	$(LINK) -fsanitize=fuzzer $^ $(API_LIBS) $(CORE_LIBS) -o $@
