@@ -124,23 +124,32 @@ static void warn_of_the_rest(job_spec *job, axiscat_values rising, size_t last) 
     buffer_free(&warning);
 }
 
-/* A sweep is refused only if its lowest, middle and highest frequency all are. */
-static void check_sweep(reader *in, axiscat_values rising) {
+static void accept_sweep(reader *in, axiscat_values rising, size_t first) {
     job_spec *job = in->job;
-    const size_t candidates[] = {0, rising.count / 2, rising.count - 1};
-    for (size_t i = 0; i < 3 && (i == 0 || rising.count > 1); i++) {
-        size_t first = candidates[i];
-        if (!fits(in, rising.values[first], &job->cost))
-            continue;
-        size_t last = last_that_fits(in, rising, first);
-        add_sweep_cost(in, rising.values + first, last - first, &job->cost);
-        job->cost.memory_bytes += outcome_bytes(job);
-        if (last + 1 < rising.count)
-            warn_of_the_rest(job, rising, last);
+    size_t last = last_that_fits(in, rising, first);
+    add_sweep_cost(in, rising.values + first, last - first, &job->cost);
+    job->cost.memory_bytes += outcome_bytes(job);
+    if (last + 1 < rising.count)
+        warn_of_the_rest(job, rising, last);
+}
+
+/* A sweep is refused, with the faults of its lowest frequency, unless that or another one fits. */
+static void check_sweep(reader *in, axiscat_values rising) {
+    axiscat_status status = probe(in, rising.values[0], false, &in->job->cost);
+    if (status == AXISCAT_OK) {
+        accept_sweep(in, rising, 0);
         return;
     }
-    job->cost = (axiscat_cost){0};
-    axiscat_status status = probe(in, rising.values[0], false, &job->cost);
+    const size_t others[] = {rising.count / 2, rising.count - 1};
+    for (size_t i = 0; i < 2 && rising.count > 1 && status == AXISCAT_INVALID; i++) {
+        axiscat_cost cost = {0};
+        if (fits(in, rising.values[others[i]], &cost)) {
+            refusal_free(in->why);
+            in->job->cost = cost;
+            accept_sweep(in, rising, others[i]);
+            return;
+        }
+    }
     if (status == AXISCAT_TOO_LARGE)
         note_limit(in, "memory_bytes", in->limits->memory_bytes);
     if (in->why->fault_count == 0)

@@ -12,7 +12,7 @@
 enum { LONGEST_NAME = 1000 };
 
 const job_limits JOB_DEFAULT_LIMITS = {.nesting = 32,
-                                       .vertices = 20000,
+                                       .vertices = 10000,
                                        .frequencies = 100000,
                                        .waves = 10000,
                                        .output_values = 20000000,

@@ -212,6 +212,8 @@ static void a_sweep_that_is_partly_too_large_is_taken_with_a_warning(void **stat
     assert_close(job_frequency_cost(job, 0, 0).seconds, 0, 0);
     buffer_free(&warnings);
     job_destroy(job);
+
+    job_destroy(good_job("{'frequency': [1e-300, 1500], " WATER ", " SAND ", " WAVE "}", NULL));
 }
 
 static void the_examples_are_taken_without_a_warning(void **state) {
