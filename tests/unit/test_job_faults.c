@@ -13,6 +13,7 @@
 #define WITH_OUTPUTS(fields) WITH("'outputs': {" fields "}")
 #define WITH_SEGMENT(segment) WITH("'interface': [{" segment "}]")
 #define WITH_BODY(fields) WITH("'bodies': [{" fields "}]")
+#define WITH_ALPERT(fields) WITH(PIT ", 'method': {'scheme': 'alpert', " fields "}")
 #define PLANE(polar) "{'type': 'plane_wave', 'polar_deg': " polar "}"
 #define RANGE(count) "{'from': 1, 'to': 2, 'count': " count "}"
 
@@ -133,6 +134,9 @@ static const struct {
     {WITH_OUTPUTS("'far_field': {'polar_deg': 120}"), "/outputs/far_field/polar_deg", ""},
 
     {WITH("'method': {'nodes': 800}"), "/method/nodes", "only for \"scheme\": \"alpert\""},
+    {WITH_ALPERT("'nodes': 0"), "/method/nodes", "positive whole number"},
+    {WITH_ALPERT("'modes': 1e12"), "/method/modes", "too large"},
+    {WITH_ALPERT("'pml': {'strength': 0}"), "/method/pml/strength", "positive"},
 };
 
 static cJSON *problem_of(const char *text, const job_limits *limits) {
