@@ -90,8 +90,9 @@ static bool fit_over_chord(Formula *formula, double from, double to, Fit *fit) {
         }
         Complex before = point_at(formula, low), after = point_at(formula, high);
         double span = along_chord(fit, after) - along_chord(fit, before);
-        if (modulus(after - before) > 1e-9 * formula->size)
-            return false; /* a jump */
+        /* Just short of s = 1 the doubles are too sparse for a root; elsewhere a gap is a jump. */
+        if (modulus(after - before) > (1 - low < 1e-6 ? 1e-3 : 1e-9) * formula->size)
+            return false;
         double share = span > 0 ? (t - along_chord(fit, before)) / span : 0;
         fit->values[j] = before + share * (after - before);
     }
@@ -111,6 +112,32 @@ static bool moves_evenly(const Fit *fit) {
     return slowest > 0.02 * fastest;
 }
 
+static double fourth_difference(Formula *formula, double from, double width) {
+    static const double weights[] = {1, -4, 6, -4, 1};
+    Complex sum = 0;
+    for (int j = 0; j < 5; j++)
+        sum += weights[j] * point_at(formula, clamp(from + width * j / 4, 0, 1));
+    return modulus(sum);
+}
+
+/* Closes in on a kink within a short range, where nothing else leaves a fourth difference. */
+static double pin_kink(Formula *formula, double from, double width) {
+    for (; width > 2e-16 * from; width /= 2) {
+        double start = from, largest = 8e-16 * formula->size, best = NAN;
+        for (int quarter = 0; quarter < 3; quarter++) {
+            double difference = fourth_difference(formula, start + quarter * width / 4, width / 2);
+            if (difference > largest) {
+                largest = difference;
+                best = start + quarter * width / 4;
+            }
+        }
+        if (isnan(best))
+            break;
+        from = best;
+    }
+    return from + width / 2;
+}
+
 /* Follows the half that does not fit, until both do. That ends at a kink if there is one. */
 static double find_break(Formula *formula, double from, double to) {
     double low = from, high = to, middle = (from + to) / 2;
@@ -128,7 +155,9 @@ static double find_break(Formula *formula, double from, double to) {
     double share = (middle - from) / (to - from);
     if (share < 1e-4 || share > 1 - 1e-4)
         return from + (share < 0.5 ? 0.25 : 0.75) * (to - from);
-    return middle;
+    double width = high - low;
+    bool is_kink = width < 1e-3 * smaller(middle - from, to - middle);
+    return is_kink ? pin_kink(formula, low - width, 3 * width) : middle;
 }
 
 static bool is_a_point(const Formula *formula, const Fit *fit) {

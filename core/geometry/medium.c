@@ -8,9 +8,11 @@ Medium medium_of(const axiscat_problem *problem, int label) {
         given = problem->lower;
     if (given->kind != AXISCAT_FLUID)
         return (Medium){.kind = given->kind};
-    double lossless = given->wavenumber > 0 ? given->wavenumber
-                                            : 2 * M_PI * problem->frequency / given->sound_speed;
-    double loss = given->attenuation / (40 * M_PI * M_LOG10E);
-    return (Medium){AXISCAT_FLUID, CMPLX(lossless, lossless * loss),
-                    given->density > 0 ? given->density : 1};
+    long double lossless = given->wavenumber > 0
+                               ? given->wavenumber
+                               : 2 * M_PIl * problem->frequency / given->sound_speed;
+    long double complex wavenumber =
+        lossless * (1 + I * (given->attenuation / (40 * M_PIl * M_LOG10El)));
+    return (Medium){AXISCAT_FLUID, (Complex)wavenumber, given->density > 0 ? given->density : 1,
+                    wavenumber};
 }

@@ -9,6 +9,7 @@ typedef struct {
     axiscat_medium_kind kind;
     Complex wavenumber;
     double density;
+    long double complex fine_wavenumber; /* for the critical angle, where rounding has a root */
 } Medium;
 
 /* The medium with a label: AXISCAT_UPPER, AXISCAT_LOWER or that of a body. */

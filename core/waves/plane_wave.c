@@ -5,10 +5,10 @@
 /* The vertical wavenumber across the interface: the root that travels or decays away from it.
  * Where the wave comes from the lossier medium no root does both, and this is the one that goes
  * over into the lossless answer. */
-static Complex transmitted_kz(Complex k_far, Complex k_home, Complex kz_home) {
-    if (k_far == k_home)
-        return kz_home;
-    Complex kz = csqrt((k_far - k_home) * (k_far + k_home) + kz_home * kz_home);
+static Complex transmitted_kz(const Medium *far, const Medium *home, double polar_deg) {
+    long double complex k_far = far->fine_wavenumber, k_home = home->fine_wavenumber;
+    long double complex kz_home = k_home * sinl((90.0L - polar_deg) * (M_PIl / 180));
+    Complex kz = csqrt((Complex)((k_far - k_home) * (k_far + k_home) + kz_home * kz_home));
     return creal(kz) + cimag(kz) < 0 ? -kz : kz;
 }
 
@@ -20,9 +20,10 @@ PlaneWave plane_wave(const Medium media[2], double polar_deg) {
 
     Complex reflection = media[far].kind == AXISCAT_RIGID ? 1 : -1, transmission = 0;
     if (medium_is_fluid(&media[far])) {
-        wave.kz[far] = transmitted_kz(media[far].wavenumber, media[home].wavenumber, wave.kz[home]);
         /* With equal wavenumbers kz cancels, also at grazing where it is zero. */
-        bool matched = wave.kz[far] == wave.kz[home];
+        bool matched = media[far].wavenumber == media[home].wavenumber;
+        wave.kz[far] =
+            matched ? wave.kz[home] : transmitted_kz(&media[far], &media[home], polar_deg);
         Complex a = (matched ? 1 : wave.kz[home]) / media[home].density;
         Complex b = (matched ? 1 : wave.kz[far]) / media[far].density;
         reflection = (a - b) / (a + b);
