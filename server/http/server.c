@@ -13,7 +13,7 @@
 #include "server/http/exchange.h"
 #include "server/log.h"
 
-enum { OTHER_FILES = 64, RENDERINGS_AT_ONCE = 2, CONNECTION_BUFFER_BYTES = 96 << 10 };
+enum { OTHER_FILES = 64, RENDERINGS_AT_ONCE = 2 };
 
 struct http_server {
     const daemon_service *service;
@@ -116,7 +116,6 @@ static bool start_daemon(http_server *server, int socket) {
         {MHD_OPTION_LISTEN_SOCKET, socket, NULL},
         {MHD_OPTION_CONNECTION_LIMIT, server->commons.connections.limit + SPARE_CONNECTIONS, NULL},
         {MHD_OPTION_CONNECTION_TIMEOUT, (intptr_t)settings->idle_timeout, NULL},
-        {MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_BUFFER_BYTES, NULL},
         {MHD_OPTION_THREAD_STACK_SIZE, THREAD_STACK_BYTES, NULL},
         {settings->tls_cert ? MHD_OPTION_ARRAY : MHD_OPTION_END, 0, tls},
         {MHD_OPTION_END, 0, NULL}};

@@ -7,11 +7,12 @@
 #include "server/http/reply.h"
 #include "server/http/routes.h"
 
-enum { DEFAULT_PAGE = 50, LARGEST_PAGE = 1000 };
+enum { DEFAULT_PAGE = 50, LARGEST_PAGE = 1000, USUAL_STATUS_BYTES = 1000 };
 
 static void write_time(buffer *out, const char *name, int64_t time) {
     char text[TIMESTAMP_SIZE];
-    calendar_format(time, text);
+    if (time)
+        calendar_format(time, text);
     buffer_printf(out, ",\"%s\":", name);
     json_write_string(out, time ? text : NULL);
 }
@@ -55,6 +56,7 @@ static void write_status(buffer *out, job_queue *queue, const job_record *job) {
 /* A result that cannot be sent now is left out, since the status must arrive all the same. */
 void reply_status(http_request *request, unsigned status, bool with_result) {
     buffer body = {0};
+    buffer_reserve(&body, USUAL_STATUS_BYTES);
     write_status(&body, request->service->queue, &request->job);
     result_stream *result = NULL;
     if (with_result && request->job.state == JOB_SUCCEEDED &&

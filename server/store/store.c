@@ -152,11 +152,11 @@ static bool disk_has(const job_store *store, size_t bytes) {
            disk.f_bavail * disk.f_frsize >= bytes;
 }
 
-/* Also folds the journal into the file, which frees what was deleted. */
+/* Also folds the journal into the file, which frees it and what was deleted. */
 static void release_reserve(job_store *store) {
     if (ftruncate(store->reserve_file, 0) == 0)
         store->reserve_held = false;
-    sqlite3_wal_checkpoint(store->writer.handle, NULL);
+    sqlite3_wal_checkpoint_v2(store->writer.handle, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
 }
 
 static bool has_room(job_store *store, size_t growth) {

@@ -1,0 +1,123 @@
+/* kills COUNT: kills a loaded daemon at random moments, start-up included, and then checks that
+ * every job which got its 201 is there once, with the right result. */
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tests/service/support/jobs.h"
+#include "tests/support/random.h"
+
+enum { USER_COUNT = 3, KIND_COUNT = 3, JOB_LIMIT = 20000 };
+
+/* The last is stored in several chunks. */
+static const char *const KINDS[KIND_COUNT] = {
+    QUICK_JOB, QUICK_SWEEP(4), PIT_JOB("'frequency': 100, 'tolerance': 1e-2, " GRID(130))};
+
+static int kill_count = 100;
+
+typedef struct {
+    pthread_t thread;
+    int number;
+    test_client *client;
+    int count; /* accepted; the next is sent under the same key until it is accepted too */
+    posted_job jobs[JOB_LIMIT];
+} loading_user;
+
+static int kind_of(int job) {
+    return job % 8 == 7 ? 2 : job % 2;
+}
+
+static long send_next(loading_user *user) {
+    add_header(user->client, "Idempotency-Key: %d-%d", user->number, user->count);
+    long status = post(user->client, "/v1/jobs", KINDS[kind_of(user->count)]);
+    if (status == 201)
+        user->jobs[user->count++] = job_in_reply(user->client);
+    return status;
+}
+
+static void *load_until_killed(void *context) {
+    loading_user *user = context;
+    for (long status = 1; status != 0 && user->count < JOB_LIMIT - 1;)
+        if ((status = send_next(user)) == 429)
+            sleep_seconds(0.002);
+    return NULL;
+}
+
+static void kill_once(test_daemon *daemon, loading_user *users, generator *random) {
+    if (random_chance(random, 0.15)) {
+        test_process *starting =
+            start_process("exec \"$AXISCATD\" --listen 127.0.0.1:0 --data data");
+        sleep_seconds(random_between(random, 0, 0.04));
+        assert_int_equal(end_process(starting, SIGKILL), 128 + SIGKILL);
+        return;
+    }
+    *daemon = start_daemon("--workers 2 --threads 2 --max-queue 12");
+    for (int i = 0; i < USER_COUNT; i++)
+        assert_int_equal(pthread_create(&users[i].thread, NULL, load_until_killed, &users[i]), 0);
+    sleep_seconds(random_between(random, 0, 0.25));
+    int status = end_process(daemon->process, SIGKILL);
+    for (int i = 0; i < USER_COUNT; i++)
+        pthread_join(users[i].thread, NULL);
+    assert_int_equal(status, 128 + SIGKILL);
+}
+
+static int count_stored(test_client *client) {
+    int count = 0;
+    char after[32] = "";
+    do {
+        assert_int_equal(request(client, "GET /v1/jobs?limit=1000&after=%s", after), 200);
+        count += cJSON_GetArraySize(json_at(client->json, "/jobs"));
+        snprintf(after, sizeof after, "%s", text_at(client, "/next"));
+    } while (*after);
+    return count;
+}
+
+/* False if it failed, as it must when it was running at three of the kills. */
+static bool check_job(test_client *client, posted_job job, const char *expected) {
+    assert_int_equal(request(client, "GET /v1/jobs/%s?wait=200&result=false", job.id), 200);
+    bool succeeded = strcmp(text_at(client, "/status"), "succeeded") == 0;
+    if (succeeded)
+        assert_result(client, job, expected);
+    else
+        assert_contains(text_at(client, "/error"), "killed 3 times");
+    return succeeded;
+}
+
+static void no_accepted_job_is_lost_or_wrong(void **state) {
+    (void)state;
+    static loading_user users[USER_COUNT];
+    test_daemon server;
+    generator random = {1};
+    const char *expected[KIND_COUNT];
+    for (int i = 0; i < KIND_COUNT; i++)
+        expected[i] = solve_alone(KINDS[i]);
+    for (int i = 0; i < USER_COUNT; i++) {
+        users[i].number = i;
+        users[i].client = open_client(&server, NULL);
+    }
+    for (int i = 0; i < kill_count; i++)
+        kill_once(&server, users, &random);
+
+    server = start_daemon("--threads 2");
+    int accepted = 0, right = 0;
+    for (loading_user *user = users; user < users + USER_COUNT; user++) {
+        assert_int_equal(send_next(user), 201);
+        for (int i = 0; i < user->count; i++)
+            right += check_job(user->client, user->jobs[i], expected[kind_of(i)]);
+        accepted += user->count;
+    }
+    assert_int_equal(count_stored(users[0].client), accepted);
+    assert_at_most(accepted - right, 2.0 * kill_count / 3); /* two run at a time */
+    printf(
+        "%d kills: %d jobs accepted, %d right to the bit, %d failed for running at three kills\n",
+        kill_count, accepted, right, accepted - right);
+}
+
+int main(int argc, char **argv) {
+    if (argc > 1)
+        kill_count = (int)strtol(argv[1], NULL, 10);
+    const struct CMUnitTest tests[] = {service_test(no_accepted_job_is_lost_or_wrong)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,14 @@
+/* What must hold wherever jobs are solved. The daemon has TOKENS, and room for one task at a time.
+ */
+#ifndef TESTS_SERVICE_SUPPORT_SHARING_H
+#define TESTS_SERVICE_SUPPORT_SHARING_H
+
+#include "tests/service/support/jobs.h"
+
+void check_users_take_turns(const test_daemon *daemon);
+void check_cancel_frees_the_worker(const test_daemon *daemon);
+
+/* For a daemon with a short --time-limit. */
+void check_time_limit(const test_daemon *daemon);
+
+#endif

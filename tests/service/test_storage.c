@@ -1,0 +1,189 @@
+/* Nothing is lost: not to a kill, a stop, a full disk, a second daemon or an upgrade. */
+#include <math.h>
+#include <signal.h>
+#include <sqlite3.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "tests/service/support/jobs.h"
+
+static test_daemon server;
+static test_client *client;
+
+static void start(const char *flags) {
+    server = start_daemon("--threads 1 %s", flags);
+    client = open_client(&server, NULL);
+}
+
+static void restart(int signal_number) {
+    assert_int_equal(end_process(server.process, signal_number),
+                     signal_number == SIGTERM ? 0 : 128 + signal_number);
+    start("");
+}
+
+static void a_killed_sweep_goes_on_where_it_was(void **state) {
+    (void)state;
+    start("");
+    posted_job finished = solve(client, QUICK_JOB), sweep = submit(client, QUICK_SWEEP(100));
+    add_header(client, "Idempotency-Key: one");
+    posted_job queued = submit(client, QUICK_JOB);
+    double done;
+    AWAIT((done = frequencies_done(client, sweep)) > 0);
+    restart(SIGKILL);
+
+    add_header(client, "Idempotency-Key: one");
+    assert_string_equal(submit(client, QUICK_JOB).id, queued.id);
+    await_end(client, queued, "succeeded");
+    assert_at_most(metric(client, "tasks_finished_total"), 101 - done);
+    assert_result(client, sweep, solve_alone(QUICK_SWEEP(100)));
+    assert_result(client, finished, solve_alone(QUICK_JOB));
+}
+
+static void a_job_that_was_running_at_three_crashes_fails(void **state) {
+    (void)state;
+    start("");
+    posted_job suspect = submit(client, ENDLESS_SWEEP), bystander = submit(client, QUICK_JOB);
+    static const int ENDINGS[] = {SIGKILL, SIGTERM, SIGKILL, SIGTERM, SIGTERM, SIGKILL};
+    for (size_t i = 0; i < sizeof ENDINGS / sizeof *ENDINGS; i++) {
+        AWAIT(is_in_state(client, suspect, "running") || *text_at(client, "/error"));
+        assert_string_equal(text_at(client, "/error"), "");
+        restart(ENDINGS[i]);
+    }
+    assert_true(is_in_state(client, suspect, "failed"));
+    assert_contains(text_at(client, "/error"), "3 times");
+    await_end(client, bystander, "succeeded");
+}
+
+static void a_stop_answers_those_who_wait(void **state) {
+    (void)state;
+    start("");
+    posted_job job = submit(client, ENDLESS_JOB);
+    int waiter = open_socket(&server, "GET /v1/jobs/%s?wait=200 HTTP/1.0\r\n\r\n", job.id);
+    open_socket(&server, "%s", "");
+    AWAIT(is_in_state(client, job, "running") && metric(client, "http_connections") == 3);
+    sleep_seconds(0.2);
+    restart(SIGTERM);
+    assert_int_equal(await_status(waiter), 200);
+    AWAIT(is_in_state(client, job, "running"));
+}
+
+static const char *failed_start(void) {
+    return process_log(run_process(1, "exec \"$AXISCATD\" --listen 127.0.0.1:0 --data data"));
+}
+
+static void two_daemons_cannot_share_a_folder(void **state) {
+    (void)state;
+    start("");
+    posted_job job = submit(client, ENDLESS_SWEEP);
+    AWAIT(is_in_state(client, job, "running"));
+    assert_contains(failed_start(), "in use by another axiscatd");
+    assert_true(is_in_state(client, job, "running"));
+}
+
+static void only_finished_jobs_expire(void **state) {
+    (void)state;
+    start("");
+    posted_job old = solve(client, QUICK_JOB), running = submit(client, ENDLESS_SWEEP);
+    end_process(server.process, SIGTERM);
+    start("--expire-after 1h");
+    sleep_seconds(0.3);
+    assert_true(is_in_state(client, old, "succeeded"));
+    end_process(server.process, SIGTERM);
+    start("--expire-after 0.1");
+    AWAIT(request(client, "GET /v1/jobs/%s", old.id) == 404);
+    AWAIT(is_in_state(client, running, "running"));
+}
+
+/* For a daemon that has room for a few megabytes. */
+static void fill_and_recover(void) {
+    static const char MEGABYTES[] = PIT_JOB("'frequency': 100, 'tolerance': 1e-2, " GRID(400));
+    client = open_client(&server, NULL);
+    posted_job kept = solve(client, QUICK_JOB), fillers[100];
+    await_end(client, submit(client, MEGABYTES), "failed");
+    assert_contains(text_at(client, "/error"), "disk is full");
+
+    buffer padded = {0};
+    buffer_printf(&padded, "%300000s", QUICK_JOB);
+    int count = 0;
+    while (count < 100 && post(client, "/v1/jobs?wait=200", padded.data) == 201)
+        fillers[count++] = job_in_reply(client);
+    buffer_free(&padded);
+    assert_int_equal(client->status, 507);
+    assert_result(client, kept, solve_alone(QUICK_JOB));
+
+    while (count > 0)
+        assert_int_equal(request(client, "DELETE /v1/jobs/%s", fillers[--count].id), 204);
+    solve(client, QUICK_JOB);
+}
+
+static void a_full_store_gives_507_and_harms_nothing(void **state) {
+    (void)state;
+    server = start_daemon("--max-store 2M");
+    fill_and_recover();
+}
+
+/* On a small file system that only this daemon sees, where the kernel allows one. */
+static void so_does_a_full_disk(void **state) {
+    (void)state;
+    static const char MOUNT[] = "mkdir -p data && exec unshare --map-root-user --mount "
+                                "sh -c 'mount -t tmpfs -o size=13m none data && exec %s'";
+    if (end_process(start_process(MOUNT, "true"), 0) != 0)
+        skip();
+    server = await_daemon(start_process(MOUNT, "\"$AXISCATD\" --listen 127.0.0.1:0 --data data"));
+    fill_and_recover();
+}
+
+static void run_sql(const char *script) {
+    sqlite3 *db;
+    run_process(0, "mkdir -p data");
+    assert_int_equal(sqlite3_open(scratch_path("data/jobs.db"), &db), SQLITE_OK);
+    assert_int_equal(sqlite3_exec(db, script, NULL, NULL, NULL), SQLITE_OK);
+    sqlite3_close(db);
+}
+
+static void a_file_that_is_not_ours_to_read_is_left_alone(void **state) {
+    (void)state;
+    run_sql("CREATE TABLE jobs (salary)");
+    assert_contains(failed_start(), "is not a store of Axiscat");
+    run_process(0, "rm -r data");
+    start("");
+    end_process(server.process, SIGTERM);
+    run_sql("PRAGMA user_version = 1000");
+    assert_contains(failed_start(), "a later release");
+}
+
+/* A source 1 m above a rigid floor and its image, heard 2 m above the floor. */
+static void a_store_of_the_first_release_opens(void **state) {
+    (void)state;
+    buffer dump = file_contents("tests/service/store_1.sql");
+    run_sql(dump.data);
+    buffer_free(&dump);
+    start("");
+    double k = 2 * M_PI * 100 / 1500;
+    double complex expected = (cexp(I * k) + cexp(3 * I * k) / 3) / (4 * M_PI);
+    for (int newest = 0; newest < 2; newest++) {
+        assert_int_equal(request(client, "GET /v1/jobs"), 200);
+        assert_int_equal(request(client, "GET /v1/jobs/%s?wait=200",
+                                 text_at(client, newest ? "/jobs/0/id" : "/jobs/1/id")),
+                         200);
+        assert_string_equal(text_at(client, "/name"), newest ? "queued" : "finished");
+        assert_close(number_at(client, "/result/solutions/0/points/total/0/0") +
+                         I * number_at(client, "/result/solutions/0/points/total/0/1"),
+                     expected, 1e-6 / (12 * M_PI));
+    }
+    solve(client, QUICK_JOB);
+}
+
+int main(int argc, char **argv) {
+    (void)argc;
+    const struct CMUnitTest tests[] = {service_test(a_killed_sweep_goes_on_where_it_was),
+                                       service_test(a_job_that_was_running_at_three_crashes_fails),
+                                       service_test(a_stop_answers_those_who_wait),
+                                       service_test(two_daemons_cannot_share_a_folder),
+                                       service_test(only_finished_jobs_expire),
+                                       service_test(a_full_store_gives_507_and_harms_nothing),
+                                       service_test(so_does_a_full_disk),
+                                       service_test(a_store_of_the_first_release_opens),
+                                       service_test(a_file_that_is_not_ours_to_read_is_left_alone)};
+    return run_service_tests(tests, argv);
+}

@@ -1,0 +1,181 @@
+/* Whose turn it is, with no threads and no clock. */
+#include <stdlib.h>
+
+#include "server/work/schedule.h"
+#include "tests/support/close.h"
+#include "tests/support/random.h"
+
+enum { JOB_LIMIT = 64, TASK_LIMIT = 1000 };
+
+static work_schedule schedule;
+static scheduled_job jobs[JOB_LIMIT];
+static task_mark marks[JOB_LIMIT][TASK_LIMIT];
+static size_t job_count;
+
+static void begin(size_t workers, size_t threads) {
+    schedule = (work_schedule){.workers = workers, .threads = threads, .memory = 100};
+    job_count = 0;
+}
+
+static int end(void **state) {
+    (void)state;
+    schedule_free(&schedule);
+    return 0;
+}
+
+static scheduled_job *add(const char *user, size_t tasks, size_t memory) {
+    scheduled_job *job = &jobs[job_count];
+    *job = (scheduled_job){.task_count = tasks,
+                           .pending_count = tasks,
+                           .task_memory = memory,
+                           .tasks = marks[job_count++]};
+    for (size_t i = 0; i < tasks; i++)
+        job->tasks[i] = (task_mark){0};
+    schedule_add(schedule_user(&schedule, user, true), job);
+    return job;
+}
+
+static assignment expect(const scheduled_job *job, size_t threads) {
+    assignment next;
+    assert_true(schedule_next_local(&schedule, &next));
+    assert_ptr_equal(next.job, job);
+    assert_int_equal(next.threads, threads);
+    schedule_start(next.job);
+    return next;
+}
+
+static void expect_nothing(void) {
+    assignment next;
+    assert_false(schedule_next_local(&schedule, &next));
+}
+
+static void finish(assignment task) {
+    schedule_return(&schedule, &task, true);
+    if (task.job->pending_count + task.job->out_count == 0)
+        schedule_remove(task.job);
+}
+
+static void a_sweep_holds_up_another_user_for_one_frequency(void **state) {
+    (void)state;
+    begin(1, 2);
+    scheduled_job *sweep = add("ada", 1000, 1);
+    assignment first = expect(sweep, 1), second = expect(sweep, 1);
+    scheduled_job *small = add("bob", 1, 1);
+    finish(first);
+    expect_nothing(); /* the one worker is still the sweep's */
+    finish(second);
+    finish(expect(small, 2));
+    assert_int_equal(expect(sweep, 1).index, 2);
+}
+
+static void with_a_worker_free_it_does_not_wait_at_all(void **state) {
+    (void)state;
+    begin(2, 2);
+    scheduled_job *sweep = add("ada", 1000, 1);
+    assignment first = expect(sweep, 1);
+    expect(sweep, 1);
+    expect_nothing();
+    expect(add("ada", 1, 1), 1);
+    finish(first);
+    expect_nothing(); /* both cores are busy still */
+}
+
+static void a_users_own_jobs_go_in_order(void **state) {
+    (void)state;
+    begin(1, 1);
+    scheduled_job *first = add("ada", 2, 1), *second = add("ada", 1, 1);
+    finish(expect(first, 1));
+    finish(expect(first, 1));
+    expect(second, 1);
+}
+
+static void idle_cores_go_inside_the_solves(void **state) {
+    (void)state;
+    begin(8, 8);
+    finish(expect(add("ada", 1, 1), 8));
+    scheduled_job *three = add("ada", 3, 1);
+    assignment tasks[] = {expect(three, 2), expect(three, 3), expect(three, 3)};
+    for (int i = 0; i < 3; i++)
+        finish(tasks[i]);
+    expect(add("ada", 1000, 60), 8); /* only one of these fits at a time */
+}
+
+static void nothing_overtakes_a_job_that_waits_for_memory(void **state) {
+    (void)state;
+    begin(4, 1);
+    assignment running = expect(add("ada", 1, 50), 1);
+    scheduled_job *large = add("bob", 1, 200), *small = add("ada", 1, 1);
+    expect_nothing();
+    finish(running);
+    running = expect(large, 1);
+    expect_nothing();
+    finish(running);
+    expect(small, 1);
+}
+
+static void jobs_start_in_the_order_of_their_positions(void **state) {
+    (void)state;
+    begin(1, 1);
+    static const char *const USERS[] = {"ada", "ada", "ada", "bob", "cy", "cy"};
+    scheduled_job *by_position[6] = {0};
+    for (int i = 0; i < 6; i++)
+        add(USERS[i], 1, 1);
+    for (int i = 0; i < 6; i++) {
+        size_t position = schedule_position(&schedule, &jobs[i]);
+        assert_in_range(position, 1, 6);
+        by_position[position - 1] = &jobs[i];
+    }
+    for (int i = 0; i < 6; i++)
+        finish(expect(by_position[i], 1));
+}
+
+/* Tasks end in any order, and some are put back. Returns how many were done. */
+static size_t run_at_random(generator *random) {
+    assignment out[JOB_LIMIT];
+    size_t out_count = 0, done = 0;
+    for (;;) {
+        while (schedule_next_local(&schedule, &out[out_count]))
+            out_count++;
+        assert_true(schedule.busy_workers <= schedule.workers);
+        assert_true(schedule.busy_memory <= schedule.memory);
+        assert_true(out_count < schedule.threads + schedule.workers); /* the size of the pool */
+        if (out_count == 0)
+            return done;
+        int chosen = random_integer(random, 0, (int)out_count - 1);
+        if (random_chance(random, 0.1)) {
+            schedule_return(&schedule, &out[chosen], false);
+        } else {
+            finish(out[chosen]);
+            done++;
+        }
+        out[chosen] = out[--out_count];
+    }
+}
+
+static void every_task_is_done_once_within_the_capacities(void **state) {
+    for (uint64_t seed = 1; seed <= 200; seed++) {
+        generator random = {seed};
+        begin(random_integer(&random, 1, 6), random_integer(&random, 1, 8));
+        size_t total = 0;
+        for (int i = 0; i < 20; i++) {
+            const char user[] = {(char)random_integer(&random, 'a', 'd'), '\0'};
+            total += add(user, random_integer(&random, 1, 12), random_integer(&random, 1, 70))
+                         ->task_count;
+        }
+        assert_int_equal(run_at_random(&random), total);
+        assert_int_equal(schedule.busy_threads + schedule.busy_memory + schedule.busy_workers, 0);
+        end(state);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_teardown(a_sweep_holds_up_another_user_for_one_frequency, end),
+        cmocka_unit_test_teardown(with_a_worker_free_it_does_not_wait_at_all, end),
+        cmocka_unit_test_teardown(a_users_own_jobs_go_in_order, end),
+        cmocka_unit_test_teardown(idle_cores_go_inside_the_solves, end),
+        cmocka_unit_test_teardown(nothing_overtakes_a_job_that_waits_for_memory, end),
+        cmocka_unit_test_teardown(jobs_start_in_the_order_of_their_positions, end),
+        cmocka_unit_test(every_task_is_done_once_within_the_capacities)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
