@@ -8,3 +8,5 @@ $(SOLVER_BENCH): $(call objects_of,$(call sources_in,tests/bench/solver)) $(TEST
 .PHONY: bench-solver
 bench-solver: $(SOLVER_BENCH)
 	set -f; $< $(CASES)
+
+bench: bench-solver

@@ -23,9 +23,7 @@ $(BUILD)/tests/unit/test_no_memory: TEST_LIBS += \
 $(UNIT_TESTS:%=test-%): test-%: $(BUILD)/tests/unit/test_%
 	$<
 
-NEED_SOLVER := reference flat_floor invisible spheres hard_floors profiles bodies far_field outputs \
-	solve_options wrong_problems no_memory
-test: $(addprefix test-,$(filter-out $(NEED_SOLVER),$(UNIT_TESTS)))
+test: $(UNIT_TESTS:%=test-%)
 
 # ---- The ends of the promised range ----
 
@@ -55,6 +53,8 @@ sweep-sample: $(RANDOM_SWEEP)
 sweep-job: $(RANDOM_SWEEP)
 	@$< --job $(SEED)
 
+test: sweep-sample
+
 # ---- Published target strengths, which are outside data and so may be absent ----
 
 JECH_TABLE ?= ../shared/jech2015/Benchmark_Frequency_TS.csv
@@ -70,3 +70,5 @@ ifeq ($(wildcard $(JECH_TABLE)),)
 else
 	$< $(JECH_TABLE) $(JECH_STRIDE)
 endif
+
+ci-extra: jech2015-sample

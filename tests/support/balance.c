@@ -45,17 +45,6 @@ static bool seen_toward(const axiscat_problem *problem, const axiscat_solution *
 }
 
 /* A plane wave counts without the flat floor's own field, as the far field does. */
-static double complex flat_field(const axiscat_problem *problem, const axiscat_wave *wave,
-                                 const double point[3]) {
-    if (wave->kind != AXISCAT_PLANE_WAVE)
-        return 0;
-    if (!problem->lower)
-        return (double complex)free_field(fluid_of(problem, &problem->upper).wavenumber, wave,
-                                          point);
-    return (double complex)fresnel_field(problem, wave,
-                                         point[2] < 0 ? AXISCAT_LOWER : AXISCAT_UPPER, point);
-}
-
 static bool seen_by(const axiscat_problem *problem, const axiscat_result *result, size_t wave,
                     const axiscat_wave *observer, sighting *seen) {
     const axiscat_solution *solution = result->solutions[wave];
@@ -67,11 +56,11 @@ static bool seen_by(const axiscat_problem *problem, const axiscat_result *result
             continue;
         field_value value = value_at(solution->points, i);
         int flat_region = problem->lower && point[2] < 0 ? AXISCAT_LOWER : AXISCAT_UPPER;
-        if (problem->incident[wave].kind == AXISCAT_PLANE_WAVE && value.region != flat_region)
+        bool plane = problem->incident[wave].kind == AXISCAT_PLANE_WAVE;
+        if (plane && value.region != flat_region)
             return false; /* the flat floor has no field of its own for such a source */
         double weight = 1 / density_in(problem, value.region);
-        *seen = (sighting){weight *
-                               (value.total - flat_field(problem, &problem->incident[wave], point)),
+        *seen = (sighting){weight * (plane ? value.scattered : value.total),
                            weight * largest_scattered(solution->points)};
         return true;
     }
@@ -145,7 +134,9 @@ static void add_side(const axiscat_problem *problem, polar_rule *rule, int side)
         sin(wave->polar_deg * degree) * wavenumber_in(problem, home) / wavenumber_in(problem, side);
     if (sine >= 1)
         return;
-    double complex at_origin = flat_field(problem, wave, (const double[3]){0});
+    double complex at_origin =
+        problem->lower ? (double complex)fresnel_field(problem, wave, side, (const double[3]){0})
+                       : 1;
     rule->polar_deg[rule->count] = mirrored_into(side, asin(sine) / degree);
     rule->leaving[rule->count++] = (at_origin - (side == home)) / density_in(problem, side);
 }
