@@ -1,0 +1,132 @@
+// Every verb of both clients, against the real daemon.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { describe, test } from "node:test";
+import { C_CLIENT, CLIENTS, startDaemon, user } from "./support.js";
+
+const reference = JSON.parse(fs.readFileSync("tests/reference/paper1.json", "utf8"));
+const TOLERANCE = 1e-3;
+const span = { from: -2, to: 2, count: 8 };
+const outputs = { ...reference.job.outputs, grids: { x: span, y: 0, z: span } };
+const pit = { ...reference.job, outputs, tolerance: TOLERANCE };
+
+const FILES = {
+  "pit.json": pit,
+  "long.json": { ...pit, frequency: { from: 1, to: 2, count: 2000 }, tolerance: 1e-9 },
+  "wrong.json": JSON.stringify(pit).replace('"tolerance"', '\n  "tolerence"'),
+  "broken.json": '{\n  "name": "pit"\n  "frequency": 1\n}',
+};
+
+function assertReferenceValues(text) {
+  const { solutions } = JSON.parse(text);
+  reference.total.forEach((expected, wave) => {
+    const { total, scattered } = solutions[wave].points;
+    const scale = Math.max(...scattered.map((value) => Math.hypot(...value)));
+    expected.forEach(([re, im], i) => {
+      assert.ok(Math.hypot(total[i][0] - re, total[i][1] - im) <= TOLERANCE * scale);
+    });
+  });
+}
+
+async function signIn(t, client) {
+  const url = await startDaemon(
+    t,
+    "first first-token-0123456789\nsecond second-token-0123456789\n",
+  );
+  const as = (name) => user(client, url, FILES, { AXISCAT_TOKEN: `${name}-token-0123456789` });
+  return { me: as("first"), other: as("second"), stranger: as("unknown") };
+}
+
+const submit = async (me, ...words) => (await me.exits(0, "submit", ...words)).stdout.trim();
+
+for (const [name, client] of CLIENTS) {
+  const json = client === C_CLIENT ? ["--json"] : [];
+
+  describe(`the ${name} client`, () => {
+    test("runs a job from standard input", async (t) => {
+      const { me } = await signIn(t, client);
+      assertReferenceValues((await me.shellExits(0, `"$0" run - ${json} <pit.json`)).stdout);
+    });
+
+    test("takes a job from submission to deletion", async (t) => {
+      const { me, other, stranger } = await signIn(t, client);
+      const id = await submit(me, "pit.json");
+      const waited = JSON.parse((await me.exits(0, "wait", id, ...json)).stdout);
+      assert.deepEqual([waited.status, waited.result], ["succeeded", undefined]);
+      assert.equal(JSON.parse((await me.exits(0, "status", id, ...json)).stdout).id, id);
+
+      for (const format of ["json", "csv", "h5", "png"]) {
+        await me.exits(0, "result", id, "-o", `my result.${format}`);
+      }
+      assertReferenceValues(me.read("my result.json"));
+      assert.match(me.read("my result.csv").toString(), /^[\w,]*frequency/);
+      assert.equal(me.read("my result.h5").toString("latin1", 1, 4), "HDF");
+      assert.equal(me.read("my result.png").toString("latin1", 1, 4), "PNG");
+
+      assert.ok((await me.exits(0, "list")).stdout.includes(id));
+      await other.exits(7, "status", id);
+      await stranger.exits(6, "status", id);
+      await me.exits(0, "delete", id);
+      await me.exits(7, "result", id);
+    });
+
+    test("cancels a sweep", async (t) => {
+      const { me } = await signIn(t, client);
+      const id = await submit(me, "long.json");
+      await me.exits(8, "result", id);
+      await me.exits(0, "cancel", id);
+      await me.exits(9, "wait", id);
+    });
+
+    test("estimates a job, and refuses a wrong one", async (t) => {
+      const { me } = await signIn(t, client);
+      assert.ok(JSON.parse((await me.exits(0, "estimate", "pit.json", ...json)).stdout).nodes > 0);
+      assert.match(
+        (await me.exits(3, "run", "wrong.json")).stderr,
+        /wrong.json.*\/tolerence.*tolerance/,
+      );
+    });
+  });
+}
+
+describe("the C client alone", () => {
+  test("prints summaries", async (t) => {
+    const { me } = await signIn(t, C_CLIENT);
+    const { stdout } = await me.exits(0, "run", "pit.json");
+    assert.match(stdout, /polar 60, azimuth 0 +yes[^]*a grid of 8 x 1 x 8/);
+    const [re, im] = /^ +0 +upper +(\S+) (\S+)i/m.exec(stdout).slice(1).map(Number);
+    assert.ok(Math.hypot(re - reference.total[0][0][0], im - reference.total[0][0][1]) < 0.01);
+
+    const id = /^Job ([\w-]+)/.exec(stdout)[1];
+    assert.match((await me.exits(0, "status", id)).stdout, /status +succeeded\nprogress +100%/);
+    assert.match((await me.exits(0, "estimate", "pit.json")).stdout, /wavelengths[^]*MB\ntime/);
+  });
+
+  test("points into the job file", async (t) => {
+    const { me } = await signIn(t, C_CLIENT);
+    assert.match((await me.exits(3, "run", "wrong.json")).stderr, /^wrong.json:2:3: /m);
+    assert.match((await me.exits(3, "run", "broken.json")).stderr, /^broken.json:3:3: /m);
+  });
+
+  test("gets the same job for the same key", async (t) => {
+    const { me } = await signIn(t, C_CLIENT);
+    const id = await submit(me, "pit.json", "--key", "night-1");
+    assert.equal(await submit(me, "pit.json", "--key", "night-1"), id);
+    await me.exits(3, "submit", "long.json", "--key", "night-1");
+  });
+
+  test("acts on several jobs, past one that fails", async (t) => {
+    const { me } = await signIn(t, C_CLIENT);
+    const submitted = await me.exits(3, "submit", "long.json", "wrong.json", "long.json");
+    const ids = submitted.stdout.trim().split("\n");
+    assert.equal(ids.length, 2);
+    await me.exits(8, "wait", ...ids, "--timeout", "0.3");
+
+    const list = async (...flags) =>
+      JSON.parse((await me.exits(0, "list", "--json", ...flags)).stdout).jobs.map((job) => job.id);
+    assert.deepEqual(await list("--limit", "1"), [ids[1]]);
+    assert.deepEqual(await list("--status", "failed"), []);
+    await me.exits(0, "delete", ...ids);
+    assert.deepEqual(await list(), []);
+  });
+});
