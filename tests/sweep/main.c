@@ -91,11 +91,13 @@ static void judge_seed(ledger *book, uint64_t seed) {
         puts("\n    REFUSED");
         return;
     }
+    printf("  %4d nodes %4d modes %6.2f s", result->solutions[0]->nodes,
+           result->solutions[0]->modes, result->seconds);
+    fflush(stdout);
     axiscat_problem tighter = *problem;
     tighter.tolerance = fmax(problem->tolerance / 1000, 1e-11);
     axiscat_result *truth = solve(&tighter);
-    printf("  %4d nodes %4d modes %6.2f s, tighter %6.2f s", result->solutions[0]->nodes,
-           result->solutions[0]->modes, result->seconds, truth ? truth->seconds : NAN);
+    printf(", tighter %6.2f s", truth ? truth->seconds : NAN);
     for (size_t wave = 0; wave < problem->incident_count; wave++)
         judge_answer(book, problem, wave, result->solutions[wave],
                      truth ? truth->solutions[wave] : NULL);
