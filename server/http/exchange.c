@@ -1,6 +1,7 @@
 #include "server/http/exchange.h"
 
 #include <netdb.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,6 +18,7 @@ struct http_exchange {
     http_request request;
     size_t received;
     bool refused_early; /* with the body still on its way */
+    char line[224];     /* for the log: after an error the library reuses its own copy */
 };
 
 http_exchange *exchange_open(const http_request *start) {
@@ -24,6 +26,7 @@ http_exchange *exchange_open(const http_request *start) {
     if (exchange) {
         *exchange = (http_exchange){.request = *start};
         exchange->request.began = steady_seconds();
+        snprintf(exchange->line, sizeof exchange->line, "%.16s %.200s", start->method, start->path);
     }
     return exchange;
 }
@@ -88,16 +91,17 @@ bool exchange_reply(http_exchange *exchange) {
 }
 
 /* The query and the headers are left out, since a token may be in either. */
-static void log_request(const http_request *request, double seconds, bool delivered) {
+static void log_request(const http_exchange *exchange, double seconds, bool delivered) {
+    const http_request *request = &exchange->request;
     char client[64] = "-";
     const union MHD_ConnectionInfo *info =
         MHD_get_connection_info(request->link, MHD_CONNECTION_INFO_CLIENT_ADDRESS);
     if (info)
         getnameinfo(info->client_addr, sizeof(struct sockaddr_in6), client, sizeof client, NULL, 0,
                     NI_NUMERICHOST);
-    log_line("request client=%s user=%s status=%u%s ms=%.1f %.16s %.200s", client,
+    log_line("request client=%s user=%s status=%u%s ms=%.1f %s", client,
              *request->user ? request->user : "-", request->status, delivered ? "" : " broken_off",
-             1000 * seconds, request->method, request->path);
+             1000 * seconds, exchange->line);
 }
 
 void exchange_close(http_exchange *exchange, bool delivered) {
@@ -106,7 +110,7 @@ void exchange_close(http_exchange *exchange, bool delivered) {
     double seconds = steady_seconds() - request->began;
     metrics_count(&request->commons->metrics, route ? route->method : "other",
                   route ? route->pattern : "other", request->status, seconds - request->waited);
-    log_request(request, seconds, delivered);
+    log_request(exchange, seconds, delivered);
 
     connection_stake(request->connection, CLAIM_NONE, "", 0);
     connection_set_passive(request->connection);

@@ -134,6 +134,20 @@ static void a_password_is_sent_and_never_logged(void **state) {
     assert_null(strstr(refusal_of("worker --nats", "nats://ada:barley@127.0.0.1:port"), "barley"));
 }
 
+static void a_credentials_file_lets_in(void **state) {
+    (void)state;
+    buffer script = file_contents("tests/cluster/make_credentials.js");
+    write_scratch_file("make.mjs", script.data);
+    buffer_free(&script);
+    run_process(0, "node make.mjs");
+    broker = start_broker("n", -1, "--config broker.conf");
+    start_front(broker.url, "--nats-creds user.creds");
+    start_worker("--nats %s --nats-creds user.creds", broker.url);
+    solve(client, QUICK_JOB);
+    assert_contains(refusal_of("worker --nats", broker.url), "Authorization");
+    assert_contains(refusal_of("worker --nats-creds none.creds --nats", broker.url), "none.creds");
+}
+
 static void the_broker_and_its_clients_check_certificates(void **state) {
     (void)state;
     make_certificate();
@@ -161,6 +175,7 @@ int main(int argc, char **argv) {
         service_test(a_cluster_has_one_daemon),
         service_test(a_worker_of_another_release_is_refused),
         service_test(a_password_is_sent_and_never_logged),
+        service_test(a_credentials_file_lets_in),
         service_test(the_broker_and_its_clients_check_certificates)};
     return run_service_tests(tests, argv);
 }

@@ -90,6 +90,21 @@ static void idle_and_slow_clients_give_way(void **state) {
     solve(client, QUICK_JOB);
 }
 
+static void broken_requests_harm_nobody(void **state) {
+    (void)state;
+    start("");
+    assert_int_equal(await_status(open_socket(&server, "POST /v1/jobs " HOST
+                                                       "Transfer-Encoding: chunked\r\n\r\nzz\r\n")),
+                     400);
+    assert_int_not_equal(
+        await_status(open_socket(&server, "GET /healthz " HOST "X: %0100000d\r\n\r\n", 0)), 200);
+    assert_int_equal(
+        await_status(open_socket(&server, "GET /v1/jobs?limit&status HTTP/1.0\r\n\r\n")), 200);
+    shutdown(open_socket(&server, "POST /v1/jobs " HOST "Content-Length: 9\r\n\r\n{"), SHUT_RDWR);
+    await_log(server.process, "broken_off");
+    solve(client, QUICK_JOB);
+}
+
 static void a_silent_connection_is_closed(void **state) {
     (void)state;
     start("--idle-timeout 1");
@@ -148,6 +163,7 @@ int main(int argc, char **argv) {
                                        service_test(the_limits_on_a_job_follow_their_flags),
                                        service_test(a_full_queue_stops_only_its_own_user),
                                        service_test(idle_and_slow_clients_give_way),
+                                       service_test(broken_requests_harm_nobody),
                                        service_test(a_silent_connection_is_closed),
                                        service_test(waiting_clients_are_limited_and_told),
                                        service_test(a_stalled_download_holds_up_nobody)};
