@@ -28,7 +28,7 @@ function openJobList(open) {
 function leaveView() {
   view.abort();
   view = new AbortController();
-  fill(main);
+  fill(main, h("div", "late", placeholder("Waiting for the daemon…")));
   openJobList(false);
   document.body.classList.toggle("signing-in", signingIn);
   signOutButton.hidden = !hasToken();
@@ -79,6 +79,10 @@ connection.addEventListener("offline", () => {
   if (offline.hasChildNodes()) return;
   const advice = " Your edits are kept, and this page carries on when the daemon is back.";
   fill(offline, h("strong", {}, "The daemon cannot be reached."), advice);
+});
+// These may lead to the page that is already there, behind the list.
+document.addEventListener("click", ({ target }) => {
+  if (target instanceof Element && target.closest("a[href^='#'], .pencil")) openJobList(false);
 });
 window.addEventListener("hashchange", () => {
   route();

@@ -5,14 +5,10 @@ import { request, requestJson } from "./http.js";
 /** A daemon that is silent for this long counts as away. */
 const LIST_TIMEOUT_MS = 10_000;
 
-/** Tells of a `change` that this page made to the jobs. */
+/** Tells of a `change` to the jobs that this page has made or seen. */
 export const jobEvents = new EventTarget();
 
-/**
- * @template T
- * @param {Promise<T>} change
- */
-const announce = (change) => change.finally(() => jobEvents.dispatchEvent(new Event("change")));
+export const announceChange = () => jobEvents.dispatchEvent(new Event("change"));
 
 /** @param {string} id */
 export const jobPath = (id) => `v1/jobs/${encodeURIComponent(id)}`;
@@ -70,13 +66,16 @@ export const estimateJob = (body, signal) =>
  * @returns {Promise<JobStatus>}
  */
 export const submitJob = (body, key) =>
-  announce(requestJson("v1/jobs", { method: "POST", body, headers: { "Idempotency-Key": key } }));
+  requestJson("v1/jobs", { method: "POST", body, headers: { "Idempotency-Key": key } }).finally(
+    announceChange,
+  );
 
 /** @param {string} id */
-export const cancelJob = (id) => announce(request(`${jobPath(id)}/cancel`, { method: "POST" }));
+export const cancelJob = (id) =>
+  request(`${jobPath(id)}/cancel`, { method: "POST" }).finally(announceChange);
 
 /** @param {string} id */
-export const deleteJob = (id) => announce(request(jobPath(id), { method: "DELETE" }));
+export const deleteJob = (id) => request(jobPath(id), { method: "DELETE" }).finally(announceChange);
 
 /** @typedef {{id: string, title: string, text: string}} Example */
 

@@ -63,9 +63,10 @@ export class Draft extends EventTarget {
   set(pointer, value) {
     const parent = parentOf(pointer);
     const key = pointer.slice(parent.length + 1);
-    if (!isHolder(this.get(parent))) {
+    const isIndex = /^\d+$/.test(key);
+    if (!(isIndex ? Array.isArray : isObject)(this.get(parent))) {
       if (value === undefined) return;
-      this.set(parent, /^\d+$/.test(key) ? [] : {});
+      this.set(parent, isIndex ? [] : {});
     }
     const holder = this.get(parent);
     if (value !== undefined) holder[key] = value;

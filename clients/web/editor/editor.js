@@ -1,5 +1,5 @@
 // The page on which a job is written, checked as it is typed, and run.
-import { ApiError, patiently, pause } from "../api/http.js";
+import { ApiError, connection, patiently, pause } from "../api/http.js";
 import { estimateJob, getExamples, submitJob } from "../api/jobs.js";
 import { jobLink } from "../job/status.js";
 import { decodeText } from "../job/text.js";
@@ -16,13 +16,16 @@ import { Preview } from "./preview.js";
 const FIRST_EXAMPLE = "sand_pit";
 const TYPING_PAUSE_MS = 150;
 
+/** @type {Example[] | undefined} kept, so that the editor opens while the daemon is away */
+let knownExamples;
+
 /**
  * @param {HTMLElement} main
  * @param {AbortSignal} signal
  */
 export async function showEditor(main, signal) {
   document.title = "New job · Axiscat";
-  const examples = await patiently(() => getExamples(signal), signal);
+  const examples = (knownExamples ??= await patiently(() => getExamples(signal), signal));
   if (!draft.text)
     draft.type((examples.find(({ id }) => id === FIRST_EXAMPLE) ?? examples[0]).text);
   fill(main, new Editor(examples, signal).element);
@@ -64,6 +67,7 @@ class Editor {
 
     draft.addEventListener("change", () => this.#check(), { signal });
     draft.addEventListener("reshape", () => this.#render(), { signal });
+    connection.addEventListener("offline", () => this.#preview.showOffline(), { signal });
     document.addEventListener("keydown", (event) => this.#press(event), { signal });
     signal.addEventListener("abort", () => this.#checking.abort());
     this.#render();
@@ -132,7 +136,7 @@ class Editor {
     } catch (error) {
       this.#runButton.ariaDisabled = null;
       if (!(error instanceof ApiError) || ![400, 422].includes(error.status)) {
-        return this.#preview.showFailure(`Not sent. ${messageOf(error)}`);
+        return this.#preview.showFailure(`Not confirmed. ${messageOf(error)}`);
       }
       this.#refuse(error);
       const place = error.problem.line ?? error.problem.errors?.[0]?.pointer;

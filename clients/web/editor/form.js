@@ -20,6 +20,9 @@ import { NUMBER, NUMBERS, ROWS } from "./typing.js";
  * @property {(owner: Json) => Json} start its keys' first values
  */
 
+const CONTROLS = "input, select, textarea, button";
+const SPACINGS = { given: "Value or list", even: "Even steps", log: "Log steps" };
+
 /** @type {WeakMap<object, Map<string, Json>>} What each object held as each kind that it has been. */
 const setAside = new WeakMap();
 
@@ -27,8 +30,6 @@ export class Form {
   element = h("div", "form");
   /** @type {Map<string, {message: HTMLElement, control?: HTMLElement}>} */
   #slots = new Map();
-  /** Whether the user has asked for the segments of a floor that a simple shape would describe. */
-  showsSegments = false;
 
   /**
    * @param {Draft} draft
@@ -39,14 +40,17 @@ export class Form {
     this.build = build;
   }
 
+  /** Builds it anew. The focus goes back to the same field, or else to the same place in order. */
   render() {
-    const controls = () => [...this.element.querySelectorAll("input, select, textarea, button")];
-    const focused = controls().findIndex((control) => control === document.activeElement);
+    /** @returns {HTMLElement[]} */
+    const controls = () => Array.from(this.element.querySelectorAll(CONTROLS));
+    const place = controls().findIndex((control) => control === document.activeElement);
+    const key = controls()[place]?.dataset.key;
     this.#slots.clear();
     fill(this.element, this.build(this));
-    // A control reshapes only what comes after it, so its place in the order holds.
-    const successor = controls()[Math.min(focused, controls().length - 1)];
-    if (successor instanceof HTMLElement) successor.focus();
+    const after = controls();
+    const same = key ? after.find((control) => control.dataset.key === key) : undefined;
+    (same ?? after[Math.min(place, after.length - 1)])?.focus();
   }
 
   /** @param {Fault[]} faults */
@@ -61,7 +65,7 @@ export class Form {
       const below = pointer.slice(String(slot.message.dataset.pointer).length);
       const row = slot.control instanceof HTMLTextAreaElement && /^\/(\d+)/.exec(below);
       const text = row ? `Point ${Number(row[1]) + 1}: ${detail}` : format.sentence(detail);
-      slot.message.append(h("p", {}, text));
+      if (!slot.message.textContent.includes(text)) slot.message.append(h("p", {}, text));
       slot.control?.setAttribute("aria-invalid", "true");
     }
   }
@@ -92,11 +96,14 @@ export class Form {
    * @param {string} label with any unit in brackets
    * @param {HTMLElement} control
    * @param {string} [pointer]
+   * @param {...string} echoes other places in the job that get the same value
    */
-  field(label, control, pointer) {
+  field(label, control, pointer, ...echoes) {
     control.id = uniqueId();
     const caption = h("label", { for: control.id }, label);
-    return h("div", "field", caption, control, pointer && this.slot(pointer, control));
+    const message = pointer ? this.slot(pointer, control) : null;
+    if (message) for (const echo of echoes) this.#slots.set(echo, { message, control });
+    return h("div", "field", caption, control, message);
   }
 
   /**
@@ -130,27 +137,22 @@ export class Form {
    */
   values(pointer, label, rangeFrom, hint = "") {
     const value = this.draft.get(pointer);
-    const first = Number(isObject(value) ? value.from : listOf(value)[0]) || 0;
     const spacing = isObject(value) ? (value.spacing === "log" ? "log" : "even") : "given";
-    /** @param {string} chosen */
-    const respace = (chosen) => {
-      if (chosen === "given") return this.draft.set(pointer, first);
-      if (!isObject(this.draft.get(pointer))) {
-        const typed = Number(listOf(this.draft.get(pointer))[0]);
-        this.draft.set(pointer, rangeFrom(typed || 0));
-      }
+    const menu = this.menu(SPACINGS, spacing, (chosen) => {
+      const now = this.draft.get(pointer);
+      if (chosen === "given") return this.draft.set(pointer, now.from);
+      if (!isObject(now)) this.draft.set(pointer, rangeFrom(Number(listOf(now)[0]) || 0));
       this.draft.set(`${pointer}/spacing`, chosen === "log" ? "log" : undefined);
-    };
-    const menu = this.menu(SPACINGS, spacing, respace);
+    });
+    menu.dataset.key = pointer;
+    const parts = Object.entries({ from: label, to: "Up to", count: "Count" });
+    const fields =
+      spacing === "given"
+        ? [this.input(pointer, label, { notation: NUMBERS, hint, wide: true })]
+        : parts.map(([key, name]) => this.input(`${pointer}/${key}`, name));
+    const faults = spacing !== "given" && this.slot(pointer, menu);
     const group = { class: "values", role: "group", "aria-label": label };
-    if (spacing === "given") {
-      const given = this.input(pointer, "Values", { notation: NUMBERS, hint });
-      given.classList.add("rest");
-      return h("div", group, this.field(label, menu), given);
-    }
-    const ends = Object.entries({ from: "From", to: "To", count: "Count" });
-    const fields = ends.map(([key, name]) => this.input(`${pointer}/${key}`, name));
-    return h("div", group, this.field(label, menu), fields, this.slot(pointer, menu));
+    return h("div", group, fields, this.field("Given as", menu), faults);
   }
 
   /**
@@ -208,7 +210,7 @@ export class Form {
     setAside.set(owner, shelf);
     const values = coming ? (shelf.get(coming.label) ?? coming.start(owner)) : {};
     if (leaving) {
-      const held = leaving.keys.filter((key) => owner[key]).map((key) => [key, owner[key]]);
+      const held = Object.entries(owner).filter(([key]) => leaving.keys.includes(key));
       if (held.length > 0) shelf.set(leaving.label, Object.fromEntries(held));
       for (const key of leaving.keys) this.draft.set(`${pointer}/${key}`, undefined);
     }
@@ -241,5 +243,3 @@ export class Form {
     return h("div", "list", boxes, faults, add);
   }
 }
-
-const SPACINGS = { given: "One or a list", even: "Even sweep", log: "Log sweep" };

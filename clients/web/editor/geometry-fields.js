@@ -1,6 +1,7 @@
 // The form's fields for media, the floor and bodies.
 import { extentOf, listOf } from "../job/scene.js";
 import { h } from "../ui/dom.js";
+import { recogniseShape, SHAPES } from "./shapes.js";
 import { NUMBER, NUMBERS, ROW, ROWS, TEXT } from "./typing.js";
 
 /** @import { Form, Kind } from "./form.js" */
@@ -137,71 +138,15 @@ const segmentList = (form, at) =>
     () => ({ polyline: [] }),
   );
 
-/**
- * Floors of one segment that a radius and a height describe. `measure` need only be right for a
- * segment that `make` made.
- * @type {Record<string, {
- *   label: string, make: (radius: Json, height: Json) => Json, measure: (segment: Json) => Json[]
- * }>}
- */
-const SHAPES = {
-  cylinder: {
-    label: "Cylindrical",
-    make: (radius, height) => ({
-      polyline: [
-        [0, height],
-        [radius, height],
-        [radius, 0],
-      ],
-    }),
-    measure: ({ polyline }) => polyline?.[1],
-  },
-  cone: {
-    label: "Conical",
-    make: (radius, height) => ({
-      polyline: [
-        [0, height],
-        [radius, 0],
-      ],
-    }),
-    measure: ({ polyline }) => [polyline?.[1]?.[0], polyline?.[0]?.[1]],
-  },
-  round: {
-    label: "Rounded",
-    make: (radius, height) => ({
-      arc: {
-        center: [0, 0],
-        radius: [radius, height < 0 ? -height : height],
-        from_deg: height < 0 ? 180 : 0,
-        to_deg: 90,
-      },
-    }),
-    measure: ({ arc }) => [arc?.radius?.[0], arc?.radius?.[1] * (arc?.from_deg ? -1 : 1)],
-  },
-  smooth: {
-    label: "Smooth",
-    make: (radius, height) => ({ formula: { rho: `${radius}*s`, z: `${height}*cos(pi*s/2)^2` } }),
-    measure: ({ formula }) => [parseFloat(formula?.rho), parseFloat(formula?.z)],
-  },
-};
-
-/** @param {Json[]} segments */
-function recogniseShape(segments) {
-  if (segments.length === 0) return { id: "flat" };
-  for (const [id, { make, measure }] of Object.entries(SHAPES)) {
-    const [radius, height] = listOf(measure(segments[0] ?? {}));
-    const same = JSON.stringify([make(radius, height)]) === JSON.stringify(segments);
-    if (same) return { id, radius, height };
-  }
-  return { id: "segments" };
-}
+/** Jobs whose floor the user wants to edit point by point, though a simple shape describes it. */
+const shownAsSegments = new WeakSet();
 
 /** @param {Form} form */
 function shapeFields(form) {
   const { draft } = form;
   const length = handyLength(draft.job);
   const found = recogniseShape(listOf(draft.get("/interface")));
-  const chosen = form.showsSegments ? "segments" : found.id;
+  const chosen = shownAsSegments.has(draft.job) ? "segments" : found.id;
   const size = { radius: found.radius ?? length, height: found.height ?? -length / 2 };
   /** @param {string} id */
   const store = (id) =>
@@ -209,8 +154,9 @@ function shapeFields(form) {
 
   const labels = Object.fromEntries(Object.entries(SHAPES).map(([id, { label }]) => [id, label]));
   const menu = form.menu({ flat: "Flat", ...labels, segments: "Any profile" }, chosen, (id) => {
-    form.showsSegments = id === "segments";
-    if (!form.showsSegments) store(id);
+    if (id === "segments") return shownAsSegments.add(draft.job);
+    shownAsSegments.delete(draft.job);
+    store(id);
   });
   const field = form.field("Shape", menu);
   if (chosen === "segments") return [field, segmentList(form, "/interface")];
@@ -226,7 +172,8 @@ function shapeFields(form) {
       size[key] = NUMBER.read(input.value);
       store(chosen);
     });
-    return form.field(label, input);
+    const places = SHAPES[chosen].places[key].map((place) => `/interface/0/${place}`);
+    return form.field(label, input, ...places);
   };
   return [
     field,

@@ -39,7 +39,7 @@ function waveFields(form, at) {
   return [
     field,
     form.input(`${at}/azimuth_deg`, "Azimuth (°)", { hint: "0" }),
-    form.values(`${at}/polar_deg`, "Polar angle (°)", polarSweep, "0 comes straight down"),
+    form.values(`${at}/polar_deg`, "Polar angle (°)", polarSweep, "0 is from straight above"),
   ];
 }
 
@@ -142,7 +142,7 @@ export function jobFields(form) {
       "Job",
       form.input("/name", "Name", { notation: TEXT, wide: true }),
       toleranceField(form),
-      form.values("/frequency", "Frequency (Hz)", band, "500, 1000"),
+      form.values("/frequency", "Frequency (Hz)", band, "such as 500, 1000"),
       others.length > 0 && h("p", "hint", `Kept as in the JSON: ${others.join(", ")}.`),
       form.slot(""),
     ),

@@ -46,7 +46,7 @@ export class Preview {
     const items = errors.slice(0, FAULTS_LISTED).map((fault) => {
       const place = line ? `line ${line}` : fault.pointer;
       const link = place && button(place, () => this.#goTo(line ?? place), "link");
-      return h("li", {}, link, " ", fault.detail);
+      return h("li", {}, link ? [link, ` ${fault.detail}`] : format.sentence(fault.detail));
     });
     const rest = errors.length - items.length;
     if (rest > 0) items.push(h("li", {}, `and ${format.count(rest)} more`));
@@ -56,6 +56,12 @@ export class Preview {
     this.#section.element.classList.add("stale");
     const faults = errors.length > 1 ? `${format.count(errors.length)} faults` : "1 fault";
     this.#say(errors.length > 0 || line ? `${faults} to mend` : "Not checked", "fault");
+  }
+
+  showOffline() {
+    if (!this.element.ariaBusy) return;
+    this.#section.element.classList.add("stale");
+    this.#say("Not checked until the daemon is back", "muted");
   }
 
   /** @param {string} text */

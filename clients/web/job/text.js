@@ -1,6 +1,6 @@
 // A job as text: decoding it, laying it out, and finding a field in it.
 
-const LINE_WIDTH = 72;
+const LINE_WIDTH = 68;
 const TOKEN = /"(?:[^"\\]|\\.)*"|[{}[\]]|[^\s"{}[\],:]+/g;
 
 /**
@@ -43,21 +43,23 @@ export const isObject = (value) =>
 /**
  * JSON in which whatever fits on a line stays on one.
  * @param {Json} value
+ * @param {string} indent
+ * @param {string} lead what stands before it on its line
  * @returns {string}
  */
-export function layOut(value, indent = "") {
-  if (typeof value === "number" && value !== 0 && Math.abs(value) < 1e-3) {
-    return value.toExponential();
+export function layOut(value, indent = "", lead = "") {
+  if (typeof value !== "object" || value === null) {
+    const tiny = typeof value === "number" && value !== 0 && Math.abs(value) < 1e-3;
+    return lead + (tiny ? value.toExponential() : JSON.stringify(value));
   }
-  if (typeof value !== "object" || value === null) return JSON.stringify(value);
   const inner = `${indent}  `;
   const [open, close] = Array.isArray(value) ? "[]" : "{}";
-  const items = Object.entries(value).map(
-    ([key, item]) => (open === "{" ? `${JSON.stringify(key)}: ` : "") + layOut(item, inner),
+  const items = Object.entries(value).map(([key, item]) =>
+    layOut(item, inner, open === "{" ? `${JSON.stringify(key)}: ` : ""),
   );
-  const line = items.join(", ");
-  if (indent && line.length <= LINE_WIDTH && !line.includes("\n")) return open + line + close;
-  return `${open}\n${items.map((item) => inner + item).join(",\n")}\n${indent}${close}`;
+  const line = lead + open + items.join(", ") + close;
+  if (indent && (indent + line).length <= LINE_WIDTH && !line.includes("\n")) return line;
+  return `${lead}${open}\n${items.map((item) => inner + item).join(",\n")}\n${indent}${close}`;
 }
 
 /**

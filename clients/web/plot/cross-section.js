@@ -11,6 +11,7 @@ import { arrow, circle, clamp, paint, pathThrough, stroke, Surface, write } from
 
 const RIGHT_MARGIN = 12;
 const MOST_MARKS = 500;
+const MOST_ARROWS = 7;
 const KEY = { wave: "plane wave", source: "source", point: "point", grid: "field map" };
 
 export class CrossSection {
@@ -23,7 +24,10 @@ export class CrossSection {
   /** @param {Scene} scene */
   show(scene) {
     this.#scene = scene;
-    const parts = [scene.floor ? "a floor" : "free space", `${scene.bodies.length} bodies`];
+    const parts = [
+      scene.floor ? "a floor" : "free space",
+      scene.bodies.length === 1 ? "1 body" : `${scene.bodies.length} bodies`,
+    ];
     this.#surface.canvas.ariaLabel = `Cross-section with ${parts.join(" and ")}`;
     this.#draw();
   }
@@ -33,7 +37,7 @@ export class CrossSection {
     const width = this.#surface.width - MARGIN.left - RIGHT_MARGIN;
     if (!scene || width <= 0) return;
     const height = clamp(Math.min(0.7 * width, innerHeight - 460), 170, 440);
-    const axes = fitAxes(scene.frame, width, height);
+    const axes = fitAxes(frameOf(scene), width, height);
     const pen = this.#surface.begin(axes.pageHeight);
     const azimuth = azimuthOf(scene.job);
     pen.save();
@@ -41,6 +45,7 @@ export class CrossSection {
     drawMedia(pen, axes, scene);
     const marks = marksOf(scene.job, axes, azimuth);
     for (const path of marks.grid) stroke(pen, path, themeColour("muted"), 1, [5, 4]);
+    nameMedia(pen, axes, scene.job);
     for (const path of marks.point) paint(pen, path, themeColour("text"));
     for (const path of marks.source) paint(pen, path, themeColour("incident"));
     for (const path of marks.wave) stroke(pen, path, themeColour("incident"), 2);
@@ -53,13 +58,28 @@ export class CrossSection {
 }
 
 /**
+ * The daemon's frame, widened to take in the grids unless they would dwarf the feature.
+ * @param {Scene} scene
+ */
+function frameOf({ frame, job }) {
+  const grids = listOf(job.outputs?.grids).slice(0, MOST_MARKS);
+  /** @param {"x" | "z"} axis */
+  const span = (axis) =>
+    extentOf([...frame[axis], ...grids.flatMap((grid) => extentOf(grid[axis]))]);
+  /** @param {Estimate["frame"]} box */
+  const size = ({ x, z }) => Math.max(x[1] - x[0], z[1] - z[0]);
+  const widened = { x: span("x"), z: span("z") };
+  return size(widened) < 3 * size(frame) ? widened : frame;
+}
+
+/**
  * True to scale, and showing at least the frame.
  * @param {Estimate["frame"]} frame
  * @param {number} width
  * @param {number} height
  */
 function fitAxes({ x, z }, width, height) {
-  const scale = 1.06 * Math.max((x[1] - x[0]) / width, (z[1] - z[0]) / height);
+  const scale = 1.16 * Math.max((x[1] - x[0]) / width, (z[1] - z[0]) / height);
   /** @type {(span: Pair, pixels: number) => Pair} */
   const widen = ([low, high], pixels) => [
     (low + high - scale * pixels) / 2,
@@ -74,6 +94,9 @@ function azimuthOf(job) {
   return position ? (Math.atan2(position[1], position[0]) * 180) / Math.PI : azimuth;
 }
 
+/** @type {(medium: Json, fluid: string) => string} */
+const colourOf = ({ boundary }, fluid) => themeColour(boundary ?? fluid);
+
 /** @param {Json} medium */
 function describe({ boundary, sound_speed: speed, wavenumber, density }) {
   if (boundary) return boundary.replace("_", " ");
@@ -87,10 +110,8 @@ function describe({ boundary, sound_speed: speed, wavenumber, density }) {
  * @param {Scene} scene
  */
 function drawMedia(pen, axes, scene) {
-  const { upper, lower } = scene.job;
+  const { lower } = scene.job;
   const outlines = new Outlines(scene, { level: false, offset: 0 }, axes);
-  /** @type {(medium: Json, fluid: string) => string} */
-  const colourOf = ({ boundary }, fluid) => themeColour(boundary ?? fluid);
   paint(pen, axes.border, themeColour("water"));
   if (lower) paint(pen, outlines.ground, colourOf(lower, "ground"));
   outlines.bodies.forEach(({ path, medium }, index) =>
@@ -100,9 +121,23 @@ function drawMedia(pen, axes, scene) {
   stroke(pen, axis, themeColour("faint"), 1, [10, 3, 2, 3]);
   const ink = themeColour("text");
   outlines.draw(pen, (path) => stroke(pen, path, ink, 1.5));
-  const left = axes.left + 8;
-  write(pen, describe(upper), [left, axes.top + 13], "left", ink);
-  if (lower) write(pen, describe(lower), [left, axes.top + axes.height - 12], "left", ink);
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Axes} axes
+ * @param {Json} job
+ */
+function nameMedia(pen, { left, top, height }, { upper, lower }) {
+  /** @type {(medium: Json, fluid: string, y: number) => void} */
+  const name = (medium, fluid, y) => {
+    const text = describe(medium);
+    pen.fillStyle = colourOf(medium, fluid);
+    pen.fillRect(left + 4, y - 8, pen.measureText(text).width + 8, 16);
+    write(pen, text, [left + 8, y], "left", themeColour("text"));
+  };
+  name(upper, "water", top + 13);
+  if (lower) name(lower, "ground", top + height - 12);
 }
 
 /**
@@ -148,7 +183,7 @@ function marksOf(job, axes, azimuth) {
 function arrows({ polar_deg: polar, azimuth_deg: own = 0 }, axes, azimuth) {
   const [low, high] = extentOf(polar);
   const count = polar.count ?? listOf(polar).length;
-  const shown = Math.min(count, 7);
+  const shown = Math.min(count, MOST_ARROWS);
   const fan = Array.from({ length: shown }, (_, i) => low + ((high - low) * i) / (shown - 1 || 1));
   const side = Math.cos(radians(own - azimuth)) < 0 ? -1 : 1;
   const [x, y] = axes.toPage([0, clamp(0, ...axes.up)]);

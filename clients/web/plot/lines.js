@@ -24,6 +24,7 @@ export class LinePlot {
   /** @type {uPlot | undefined} */
   #plot;
   #width = 0;
+  #marked = NaN;
 
   constructor() {
     watchWidth(this.element, (width) => {
@@ -40,13 +41,31 @@ export class LinePlot {
     this.#draw();
   }
 
+  /** @param {number} x where to draw an upright line */
+  mark(x) {
+    this.#marked = x;
+    if (this.#plot?.status) this.#plot.redraw(false);
+  }
+
+  /** @param {uPlot} plot */
+  #drawMark(plot) {
+    const { left, top, width, height } = plot.bbox;
+    const x = plot.valToPos(this.#marked, "x", true);
+    if (!(x >= left - 1 && x <= left + width + 1)) return;
+    plot.ctx.save();
+    plot.ctx.fillStyle = themeColour("faint");
+    plot.ctx.fillRect(x - devicePixelRatio, top, 2 * devicePixelRatio, height);
+    plot.ctx.restore();
+  }
+
   #draw() {
     this.#plot?.destroy();
     this.#plot = undefined;
     const chart = this.#chart;
     if (!chart || this.#width === 0) return;
     const data = /** @type {uPlot.AlignedData} */ ([chart.x, ...chart.lines.map(({ y }) => y)]);
-    this.#plot = new uPlot(optionsFor(chart, this.#width), data, this.element);
+    const hooks = { drawAxes: [this.#drawMark.bind(this)] };
+    this.#plot = new uPlot({ ...optionsFor(chart, this.#width), hooks }, data, this.element);
     this.#plot.over.addEventListener("click", () => this.#pick());
   }
 
@@ -90,10 +109,9 @@ function optionsFor({ x, xLabel, yLabel, logarithmic, lines }, width) {
   /** @type {uPlot.Series[]} */
   const series = lines.map(({ label, marksDoubt }, index) => {
     const stroke = themeColour(marksDoubt ? "error" : `series-${index}`);
-    const points = marksDoubt
-      ? { show: true, size: 9, width: 2 }
-      : { show: x.length < 50, size: 5 };
-    return { label, value, stroke, width: 2, points, ...(marksDoubt && { paths: () => null }) };
+    const line = { label, value, stroke, width: 2, points: { show: x.length < 50, size: 5 } };
+    const rings = { class: "doubt", paths: () => null, points: { show: true, size: 9, width: 2 } };
+    return marksDoubt ? { ...line, ...rings } : line;
   });
   /** @type {uPlot.Scale} */
   const logScale = { distr: 3, range: (_, low, high) => [low, high] };

@@ -97,11 +97,12 @@ class Dial {
    */
   constructor(centre, radius, rays) {
     const levels = Float64Array.from(rays.flatMap(({ level }) => level ?? [])).sort();
-    const [least, largest] = [levels[0] ?? -40, levels.at(-1) ?? 0];
+    // A few deep nulls may run into the centre.
+    const [least, largest] = [levels[levels.length >> 3] ?? -40, levels.at(-1) ?? 0];
     this.centre = centre;
     this.radius = radius;
-    this.step = largest - least > 15 ? 10 : 5;
     this.top = 5 * Math.ceil(largest / 5);
+    this.step = [5, 10].find((step) => RINGS * step > this.top - least + 5) ?? 15;
   }
 
   /**

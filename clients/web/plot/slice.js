@@ -107,6 +107,7 @@ export class Slice {
     const values = this.grid[field];
     const rows = this.up.values.length;
     const total = this.across.values.length * rows;
+    // An irrational step cannot fall into time with the rows.
     const step = Math.max(1, total / SAMPLES_FOR_SCALE / Math.SQRT2);
     const found = [];
     for (let at = 0; at < total; at += step) {

@@ -50,7 +50,7 @@ function curlCommand(text) {
 
 /** @param {HTMLElement} source */
 function copyButton(source) {
-  const copy = button("Copy the command", async () => {
+  const copy = button("Copy", async () => {
     getSelection()?.selectAllChildren(source);
     // The clipboard API is missing on plain HTTP beyond localhost.
     const copied = await navigator.clipboard?.writeText(source.textContent).then(
@@ -58,7 +58,7 @@ function copyButton(source) {
       () => false,
     );
     copy.textContent = copied || document.execCommand("copy") ? "Copied" : "Press Ctrl+C";
-    setTimeout(() => (copy.textContent = "Copy the command"), COPIED_MS);
+    setTimeout(() => (copy.textContent = "Copy"), COPIED_MS);
   });
   return copy;
 }
@@ -72,5 +72,8 @@ export function exportCard({ id, status }, text) {
   const files = [...(status === "succeeded" ? results : []), ["Job file", "input"]];
   const links = files.map(([label, route]) => downloadLink(id, label, route));
   const command = h("pre", { class: "command", tabindex: 0 }, curlCommand(text));
-  return card("Files and curl", [...links, copyButton(command)], command);
+  const heading = h("header", {}, h("h2", {}, "Run it with curl"), copyButton(command));
+  const element = card("Downloads", null, h("div", "tools", links), heading, command);
+  element.classList.add("files");
+  return element;
 }

@@ -1,6 +1,7 @@
 // The card of a solution's grids: a map of a plane, or a plot along a line.
-import { barLabel, FieldMap, QUANTITIES, toDecibels } from "../plot/field-map.js";
+import { FieldMap } from "../plot/field-map.js";
 import { LinePlot } from "../plot/lines.js";
+import { barLabel, QUANTITIES } from "../plot/picture.js";
 import { AXIS_NAMES, longAxes, Ruler, Slice } from "../plot/slice.js";
 import { button, card, indexPicker, labelled, segmented, select } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
@@ -8,7 +9,7 @@ import * as format from "../ui/format.js";
 import { downloadLink } from "./export.js";
 
 /** @import { Scene } from "../job/scene.js" */
-/** @import { Quantity } from "../plot/field-map.js" */
+/** @import { Quantity } from "../plot/picture.js" */
 /** @import { Solutions } from "./solutions.js" */
 
 const Y = 1;
@@ -61,7 +62,7 @@ class FieldCard {
     const choices = h("div", "tools choices", grids.length > 1 && picker.element, this.#slicing);
     const tools = [fields, this.#quantities, this.#play, this.#picture];
     this.element = card("Field", tools, choices, this.#figure);
-    this.element.classList.add("field-card");
+
     this.#chooseGrid(0);
     solutions.addEventListener("change", () => this.#show());
   }
@@ -137,7 +138,7 @@ function lineChart(grid, axis, field, quantity) {
   const y = Array.from(offsets, (place) => {
     const [re, im] = [grid[field][2 * place], grid[field][2 * place + 1]];
     const size = Math.hypot(re, im);
-    const value = quantity === "real" ? re : quantity === "db" ? toDecibels(size) : size;
+    const value = quantity === "real" ? re : quantity === "db" ? format.toDecibels(size) : size;
     return Number.isFinite(value) ? value : null;
   });
   const lines = [{ label: QUANTITIES[quantity], y }];

@@ -1,11 +1,11 @@
 // The page of one job, from the queue to its result.
 import { ApiError, patiently, pause } from "../api/http.js";
-import { estimateJob, getInput, getStatus } from "../api/jobs.js";
+import { announceChange, estimateJob, getInput, getStatus } from "../api/jobs.js";
 import { getResult } from "../api/result.js";
 import { Scene } from "../job/scene.js";
 import * as status from "../job/status.js";
 import { CrossSection } from "../plot/cross-section.js";
-import { button, card, notice, placeholder } from "../ui/controls.js";
+import { button, card, columns, notice, placeholder } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import * as format from "../ui/format.js";
 import { exportCard } from "./export.js";
@@ -60,7 +60,7 @@ class JobPage {
     const input = JSON.parse(text);
     const estimate = await this.#estimate(text);
     const scene = estimate && new Scene(input, estimate);
-    const setting = () => h("div", "cards", scene && sectionCard(scene), exportCard(job, text));
+    const setting = () => columns([scene && sectionCard(scene), exportCard(job, text)]);
 
     const progress = new Progress();
     if (status.isActive(job))
@@ -76,7 +76,7 @@ class JobPage {
     const values = estimate?.output_values ?? 0;
     if (values > LARGE_RESULT) await this.#awaitConsent(job, text, values);
     const result = await this.#fetchResult(values);
-    fill(this.#body, resultView(job, input, scene, result), exportCard(job, text));
+    fill(this.#body, resultView(job, input, scene, result, exportCard(job, text)));
   }
 
   /**
@@ -112,7 +112,9 @@ class JobPage {
   /** @param {JobStatus} job */
   #showState(job) {
     const badge = status.badge(job);
-    if (badge.textContent !== this.#state.textContent) fill(this.#state, badge);
+    if (badge.textContent === this.#state.textContent) return;
+    fill(this.#state, badge);
+    announceChange();
   }
 
   /**

@@ -1,5 +1,5 @@
 // The table of a solution's points.
-import { toDecibels } from "../plot/field-map.js";
+
 import { card, indexPicker } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import * as format from "../ui/format.js";
@@ -26,7 +26,10 @@ export function pointsCard(solutions, positions, tolerance) {
   function row(points, index) {
     const values = [points.total, points.scattered].flatMap((field) => {
       const [re, im] = field.subarray(2 * index, 2 * index + 2);
-      return [format.complex(re, im, digits), format.decibels(toDecibels(Math.hypot(re, im)))];
+      return [
+        format.complex(re, im, digits),
+        format.decibels(format.toDecibels(Math.hypot(re, im))),
+      ];
     });
     const place = positions[index].map((coordinate) => format.number(coordinate, 15));
     const cells = [...place, format.region(points.region[index]), ...values];

@@ -1,6 +1,6 @@
 // A result: how far to trust it, which solution is on show, and a card for each output.
 import { DEFAULT_TOLERANCE } from "../editor/job-fields.js";
-import { button, facts, indexPicker, notice } from "../ui/controls.js";
+import { button, columns, facts, indexPicker, notice } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import * as format from "../ui/format.js";
 import { farFieldCard } from "./far-field.js";
@@ -10,31 +10,35 @@ import { Solutions } from "./solutions.js";
 import { strengthCard } from "./strength.js";
 
 /** @import { Scene } from "../job/scene.js" */
+/** @import { Child } from "../ui/dom.js" */
 
-const WARNINGS_IN_SIGHT = 3;
+const WARNINGS_IN_SIGHT = 2;
 
 /**
  * @param {JobStatus} job
  * @param {Json} input
  * @param {Scene | null} scene
  * @param {Result} result
+ * @param {HTMLElement} files the card of downloads
  */
-export function resultView(job, input, scene, result) {
+export function resultView(job, input, scene, result, files) {
   const solutions = new Solutions(result.solutions, job.frequencies.total);
   const tolerance = input.tolerance ?? DEFAULT_TOLERANCE;
   const { grids, far_field: farField, points } = solutions.current;
-  const beside = [strengthCard(solutions), farField && farFieldCard(solutions)].filter(Boolean);
+  const field = grids && fieldCard(job.id, solutions, scene);
+  const strength = strengthCard(solutions);
+  const pattern = farField && farFieldCard(solutions);
+  const table = points && pointsCard(solutions, input.outputs.points, tolerance);
+  /** @type {Child[]} */
+  let cards = [columns([field, strength, pattern, files]), table];
+  if (field && strength && pattern)
+    cards = [columns([field, pattern]), columns([strength, files]), table];
+  if (!field && !strength && !pattern) cards = [table, files];
   return [
     doubtNotice(solutions, tolerance),
     warningList(result.warnings),
     summary(solutions, tolerance, result.seconds),
-    h(
-      "div",
-      "cards",
-      grids && fieldCard(job.id, solutions, scene),
-      beside.length > 0 && h("div", "stack", beside),
-    ),
-    points && pointsCard(solutions, input.outputs.points, tolerance),
+    ...cards,
   ];
 }
 
@@ -87,8 +91,7 @@ function summary(solutions, tolerance, seconds) {
     (index) => solutions.waveName(index),
     (index) => solutions.choose(solutions.frequency, index),
   );
-  const errors = all.flatMap((solution) => solution.error_estimate ?? []);
-  const worst = errors.length > 0 ? errors.reduce((a, b) => Math.max(a, b)) : null;
+  const worst = all.reduce((most, { error_estimate: error }) => Math.max(most, error ?? NaN), 0);
   const figures = h("div");
   const remark = h("p", "fault");
   solutions.watch(() => {
@@ -110,7 +113,8 @@ function summary(solutions, tolerance, seconds) {
       ["Modes", format.number(resolution.modes, 9)],
       ["Solved in", format.duration(seconds)],
     ];
-    if (all.length > 1) entries.splice(1, 0, ["Worst of all", format.power(worst)]);
+    if (all.length > 1)
+      entries.splice(1, 0, ["Worst of all", Number.isNaN(worst) ? "unknown" : format.power(worst)]);
     if (backscatter) entries.push(["Backscatter", format.decibels(backscatter.target_strength_db)]);
     fill(figures, facts(entries));
     remark.textContent = all.length > 1 ? format.sentence(warning ?? "") : "";

@@ -19,6 +19,9 @@ import { directionName } from "./far-field.js";
 /** @param {Solution} solution */
 const backscatterOf = (solution) => solution.backscatter?.target_strength_db;
 
+/** @param {Wave} wave */
+const polarAngleOf = (wave) => (wave.type === "plane_wave" ? wave.polar_deg : NaN);
+
 /** @param {number} count */
 const upTo = (count) => Array.from({ length: count }, (_, index) => index);
 
@@ -110,10 +113,7 @@ function againstAngle(solutions, echoing) {
     solutionAt: (position) => solutions.at(index, echoing[position]),
     levelOf: backscatterOf,
   }));
-  const x = echoing.map((wave) => {
-    const { incident } = solutions.at(0, wave);
-    return incident.type === "plane_wave" ? incident.polar_deg : NaN;
-  });
+  const x = echoing.map((wave) => polarAngleOf(solutions.at(0, wave).incident));
   return chartOf("Polar angle (°)", x, traces, (position) =>
     solutions.choose(solutions.frequency, echoing[position]),
   );
@@ -140,6 +140,8 @@ export function strengthCard(solutions) {
     const subject = JSON.stringify([against, names, echoing.length > 0 || solutions.wave]);
     if (subject !== shown) plot.show(chart);
     shown = subject;
+    const { frequency, incident } = solutions.current;
+    plot.mark(against === "angle" ? polarAngleOf(incident) : Number(frequency));
   }
 
   const names = { frequency: "Frequency", angle: "Angle" };

@@ -22,9 +22,9 @@ class Row {
     this.link = h("a", { href: status.jobLink(job.id) }, title, this.#state, this.#bar);
     this.#cancel = iconButton("stop", `Cancel ${name}`, () => status.cancel(job));
     const tools = [
-      this.#cancel,
       iconButton("pencil", `Edit ${name} and run it again`, () => status.edit(job)),
       iconButton("cross", `Delete ${name}`, () => status.remove(job)),
+      this.#cancel,
     ];
     this.element = h("li", {}, this.link, h("div", "tools", tools));
   }

@@ -16,7 +16,8 @@ export function signInForm(refused, signedIn) {
 
   async function signIn() {
     const value = token.value.trim();
-    if (!/^[!-~]+$/.test(value)) throw new Error("A token is one word, without the user's name.");
+    if (!/^[!-~]+$/.test(value))
+      throw new Error("A token is one word of ASCII, without your name.");
     await checkToken(value);
     setToken(value, lasting.checked);
     signedIn();

@@ -15,7 +15,7 @@ export const button = (label, onclick, classes = "") =>
   h("button", { type: "button", class: classes, onclick }, label);
 
 /**
- * @param {string} icon one of those in styles/base.css
+ * @param {string} icon one of those in styles/controls.css
  * @param {string} label
  * @param {() => unknown} onclick
  */
@@ -115,6 +115,15 @@ export function segmented(label, options, chosen, choose) {
 export function card(title, tools, ...content) {
   const header = h("header", {}, h("h2", {}, title), h("div", "tools", tools));
   return h("section", { class: "card", "aria-label": title }, header, ...content);
+}
+
+/**
+ * The first card large, and the rest in a column beside it.
+ * @param {Child[]} cards
+ */
+export function columns(cards) {
+  const [first, ...rest] = cards.filter(Boolean);
+  return h("div", "columns", first, rest.length > 0 && h("div", "stack", rest));
 }
 
 /**

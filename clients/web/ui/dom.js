@@ -44,7 +44,7 @@ export function watchWidth(element, resized) {
   new ResizeObserver(() => requestAnimationFrame(check)).observe(element);
 }
 
-/** @param {string} name of a colour in styles/base.css */
+/** @param {string} name of a colour in styles/theme.css */
 export function themeColour(name) {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 }

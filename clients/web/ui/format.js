@@ -19,7 +19,10 @@ const signed = (text) => text.replace(/^-/, "−");
 
 /** @param {number | null} value an error or a tolerance */
 export const power = (value) =>
-  value === null ? MISSING : Number(value.toPrecision(2)).toExponential().replace("e+", "e");
+  value && value < 0.1 ? Number(value.toPrecision(2)).toExponential() : number(value, 2);
+
+/** @param {number} magnitude */
+export const toDecibels = (magnitude) => 20 * Math.log10(magnitude);
 
 /** @param {number | null} level */
 export const decibels = (level) =>
