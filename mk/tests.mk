@@ -17,7 +17,7 @@ $(BUILD)/tests/unit/%: $(BUILD)/obj/tests/unit/%.o $(TEST_ARCHIVES)
 	$(link_test)
 
 $(BUILD)/tests/unit/test_no_memory: TEST_LIBS += \
-	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc
+	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc,--wrap=mmap
 
 .PHONY: $(UNIT_TESTS:%=test-%)
 $(UNIT_TESTS:%=test-%): test-%: $(BUILD)/tests/unit/test_%

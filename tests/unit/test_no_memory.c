@@ -1,19 +1,28 @@
 /* A failed allocation fails the solve, never the process. The linker sends the solver's own
  * allocations through the wrappers here; under AddressSanitizer a leak on the way out shows too. */
 #include <stdatomic.h>
+#include <sys/mman.h>
 
 #include "tests/support/solving.h"
 
 static atomic_long allocations, failing_allocation;
+static bool only_mappings;
 
 static bool fails_now(void) {
-    return ++allocations == failing_allocation;
+    return !only_mappings && ++allocations == failing_allocation;
 }
 
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *block, size_t size);
 void *__real_aligned_alloc(size_t alignment, size_t size);
+void *__real_mmap(void *at, size_t size, int protection, int flags, int file, off_t offset);
+
+void *__wrap_mmap(void *at, size_t size, int protection, int flags, int file, off_t offset) {
+    if (++allocations == failing_allocation)
+        return MAP_FAILED;
+    return __real_mmap(at, size, protection, flags, file, offset);
+}
 
 void *__wrap_malloc(size_t size) {
     return fails_now() ? NULL : __real_malloc(size);
@@ -47,10 +56,9 @@ static void assert_fails_cleanly(const axiscat_problem *problem, const axiscat_s
     axiscat_result_destroy(result);
 }
 
-static void any_allocation_may_fail(void **state) {
-    (void)state;
+static void fail_each_allocation(double frequency, double tolerance) {
     axiscat_problem problem = {
-        .frequency = 300,
+        .frequency = frequency,
         .upper = water,
         .lower = &sand,
         INTERFACE(SPLINE(0, -0.5, 0.2, -0.48, 0.5, -0.4), FORMULA("0.5 + s/2", "0.4*(s - 1)")),
@@ -59,7 +67,8 @@ static void any_allocation_may_fail(void **state) {
         .outputs = {POINTS({1, 0, 1}),
                     GRIDS({VALUES(-1, 1), VALUES(0), VALUES(1), .rotate_deg = 0}),
                     .far_polar_deg = VALUES(10), .far_azimuth_deg = VALUES(0)},
-        .tolerance = 1e-2};
+        .tolerance = tolerance};
+    allocations = failing_allocation = 0;
     axiscat_result *truth = solve_converged(&problem);
     long total = allocations;
     assert_true(total > 0);
@@ -68,13 +77,25 @@ static void any_allocation_may_fail(void **state) {
         failing_allocation = next;
         assert_fails_cleanly(&problem, truth->solutions[0]);
     }
-    failing_allocation = 0;
     axiscat_result_destroy(truth);
+}
+
+static void any_allocation_may_fail(void **state) {
+    (void)state;
+    only_mappings = false;
+    fail_each_allocation(300, 1e-2);
+}
+
+static void so_may_the_mappings_of_a_larger_solve(void **state) {
+    (void)state;
+    only_mappings = true;
+    fail_each_allocation(3000, 1e-5);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_allocation_may_fail),
+        cmocka_unit_test(so_may_the_mappings_of_a_larger_solve),
     };
     return RUN_TESTS(tests);
 }

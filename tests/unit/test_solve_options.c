@@ -3,8 +3,16 @@
 #include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
+#include <stdio.h>
+#include <unistd.h>
 
 #include "tests/support/solving.h"
+
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+enum { SANITIZED = 1 };
+#else
+enum { SANITIZED = 0 };
+#endif
 
 /* A scene that takes every path: both kinds of wave, a body, a corner and all outputs. */
 #define BUSY_PROBLEM                                                                               \
@@ -80,13 +88,33 @@ static void solves_side_by_side_do_not_disturb_each_other(void **state) {
 typedef struct {
     int calls, cancel_at;
     double fraction;
-    size_t most_heap;
+    double resident_before, most_resident; /* sampled if the first is set */
     atomic_bool busy, misbehaved;
 } watcher;
 
-static size_t heap_in_use(void) {
-    struct mallinfo2 heap = mallinfo2();
-    return heap.uordblks + heap.hblkhd;
+/* Without the pages of programs and libraries. */
+static double resident_bytes(void) {
+    char line[128] = "", *next = line;
+    FILE *file = fopen("/proc/self/statm", "r");
+    assert_non_null(file);
+    assert_non_null(fgets(line, sizeof line, file));
+    fclose(file);
+    double pages[3]; /* mapped, resident, and resident from files */
+    for (size_t i = 0; i < COUNT_OF(pages); i++)
+        pages[i] = strtod(next, &next);
+    return (pages[1] - pages[2]) * (double)sysconf(_SC_PAGESIZE);
+}
+
+static void start_watching_memory(watcher *seen) {
+    malloc_trim(0); /* or the solve would reuse, unseen, what earlier ones freed */
+    seen->resident_before = resident_bytes();
+}
+
+/* A sanitizer's shadow memory and quarantine would count against the solver. */
+static void assert_memory_within(const watcher *seen, double limit) {
+    double added = seen->most_resident - seen->resident_before;
+    assert_true(added > 0);
+    assert_at_most(added, SANITIZED ? INFINITY : limit);
 }
 
 static bool watch(void *context, double fraction, const char *stage) {
@@ -95,9 +123,8 @@ static bool watch(void *context, double fraction, const char *stage) {
         !stage || !*stage)
         seen->misbehaved = true;
     seen->fraction = fraction;
-    size_t heap = heap_in_use();
-    if (heap > seen->most_heap)
-        seen->most_heap = heap;
+    if (seen->resident_before > 0)
+        seen->most_resident = fmax(seen->most_resident, resident_bytes());
     bool go_on = ++seen->calls != seen->cancel_at;
     seen->busy = false;
     return go_on;
@@ -139,23 +166,27 @@ static size_t least_budget(const axiscat_problem *problem) {
     return budget;
 }
 
-static void a_small_budget_is_kept_and_gives_the_same_answer(void **state) {
+/* The modes go in other batches, each with its own quadrature, so the last digits differ. */
+static void a_small_budget_is_kept_and_so_is_the_promise(void **state) {
     (void)state;
     axiscat_problem problem = BUSY_PROBLEM;
     problem.frequency *= 4;
-    axiscat_result *roomy = solve_converged(&problem);
+    axiscat_problem tighter = problem;
+    tighter.tolerance /= 100;
+    axiscat_result *roomy = solve_converged(&tighter);
 
     watcher seen = {0};
-    size_t least = least_budget(&problem), heap_before = heap_in_use();
+    size_t least = least_budget(&problem);
+    start_watching_memory(&seen);
     axiscat_options options = {.memory_bytes = 2 * least, .progress = watch, .context = &seen};
     axiscat_result *cramped = solve_somehow(&problem, &options);
-    assert_at_most((double)seen.most_heap - (double)heap_before, (double)options.memory_bytes);
+    assert_memory_within(&seen, (double)options.memory_bytes);
     for (size_t wave = 0; wave < problem.incident_count; wave++) {
         const axiscat_solution *solution = cramped->solutions[wave];
         assert_true(solution->converged);
         assert_within(&problem, wave, solution,
                       error_against_solution(&problem.outputs, solution, roomy->solutions[wave]),
-                      1e-10);
+                      problem.tolerance);
     }
     axiscat_result_destroy(roomy);
     axiscat_result_destroy(cramped);
@@ -174,9 +205,9 @@ static void the_estimate_of_memory_is_not_exceeded(void **state) {
         axiscat_options options = {.progress = watch, .context = &seen};
         axiscat_cost cost;
         assert_int_equal(axiscat_check(&problem, &options, &cost), AXISCAT_OK);
-        size_t heap_before = heap_in_use();
+        start_watching_memory(&seen);
         axiscat_result_destroy(solve_somehow(&problem, &options));
-        assert_at_most((double)seen.most_heap - (double)heap_before, cost.memory_bytes);
+        assert_memory_within(&seen, cost.memory_bytes);
     }
 }
 
@@ -205,7 +236,7 @@ int main(void) {
         cmocka_unit_test(solves_side_by_side_do_not_disturb_each_other),
         cmocka_unit_test(progress_never_falls_and_comes_from_one_thread_at_a_time),
         cmocka_unit_test(a_solve_can_be_cancelled_at_any_stage),
-        cmocka_unit_test(a_small_budget_is_kept_and_gives_the_same_answer),
+        cmocka_unit_test(a_small_budget_is_kept_and_so_is_the_promise),
         cmocka_unit_test(the_estimate_of_memory_is_not_exceeded),
         cmocka_unit_test(a_tolerance_out_of_reach_is_owned_up_to),
     };

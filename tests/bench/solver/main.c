@@ -138,6 +138,7 @@ int main(int argc, char **argv) {
         if (!names_anything(*pattern))
             errx(2, "no case is named %s; --list shows them", *pattern);
 
+    setvbuf(stdout, NULL, _IOLBF, 0);
     double unit = measure_lu_unit(&settings);
     printf("One unit, a zgetrf of order 1000 on one core (OpenBLAS kernel %s), is %.1f ms.\n",
            openblas_get_corename(), 1000 * unit);
