@@ -32,12 +32,16 @@ static bool is_chosen(const char *name, char **patterns) {
     return !*patterns;
 }
 
+static bool any_case_is_chosen(char **patterns) {
+    for (size_t i = 0; i < bench_case_count; i++)
+        if (is_chosen(bench_cases[i].name, patterns))
+            return true;
+    return false;
+}
+
 static bool names_anything(char *pattern) {
     char *alone[] = {pattern, NULL};
-    for (size_t i = 0; i < bench_case_count; i++)
-        if (is_chosen(bench_cases[i].name, alone))
-            return true;
-    return is_chosen("freefem", alone) || is_chosen("schemes", alone);
+    return any_case_is_chosen(alone) || is_chosen("freefem", alone) || is_chosen("schemes", alone);
 }
 
 static void print_target(double target) {
@@ -142,7 +146,7 @@ int main(int argc, char **argv) {
     double unit = measure_lu_unit(&settings);
     printf("One unit, a zgetrf of order 1000 on one core (OpenBLAS kernel %s), is %.1f ms.\n",
            openblas_get_corename(), 1000 * unit);
-    bool sound = run_cases(patterns, &settings, unit);
+    bool sound = !any_case_is_chosen(patterns) || run_cases(patterns, &settings, unit);
     if (is_chosen("schemes", patterns))
         compare_schemes(&settings, unit);
     if (is_chosen("freefem", patterns))
