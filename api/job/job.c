@@ -89,6 +89,7 @@ static bool depends_on_frequency(const axiscat_problem *problem) {
 
 /* A job past the limit on outputs is still checked for its other faults, with a token output. */
 static void check(reader *in, const place *root) {
+    static const double origin[3] = {0};
     job_spec *job = in->job;
     place frequency = member_of(root, "frequency");
     if (job->frequencies.count > 1 && !depends_on_frequency(&job->problem))
@@ -103,7 +104,7 @@ static void check(reader *in, const place *root) {
     if (job->has_default_outputs && in->why->fault_count > 0)
         spoil(in, &outputs);
     if (is_spoilt(in, "/outputs") || job_solution_values(job) > (double)in->limits->output_values)
-        job->problem.outputs = (axiscat_outputs){.points = (double[3]){0}, .point_count = 1};
+        job->problem.outputs = (axiscat_outputs){.points = origin, .point_count = 1};
     bool is_whole_enough = cJSON_IsObject(root->json) && !job->out_of_memory &&
                            in->vertex_count <= in->limits->vertices &&
                            in->why->fault_count < REFUSAL_MOST_FAULTS;
