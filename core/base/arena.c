@@ -64,8 +64,7 @@ void *scratch_reserve(Scratch *scratch, size_t bytes) {
         return scratch->data;
     arena_release(&scratch->arena);
     /* Room for the next, somewhat larger request; pages cost nothing until they are touched. */
-    enum { MAX_HEADROOM = 64 << 20 };
-    scratch->bytes = bytes + (bytes < MAX_HEADROOM ? bytes : 0);
+    scratch->bytes = bytes + (bytes < (size_t)32 * HUGE_PAGE ? bytes : bytes / 2);
     scratch->data = arena_alloc(&scratch->arena, scratch->bytes, 1);
     return scratch->data;
 }

@@ -42,8 +42,12 @@ enum { WIDEST = 8, FINE_OCTAVES = 6 };
 static DemandClass classify(RingDemand demand) {
     double octaves = log2(WIDEST / clamp(demand.width, 1e-40, WIDEST));
     double fine = smaller(octaves, FINE_OCTAVES);
+    /* A close pair spends most of its points on the singularity, so its band may be rounder. */
+    int band = (int)ceil(5 * log2(1 + smaller(demand.band, 1e5)));
+    if (octaves > FINE_OCTAVES && demand.band < 2 * demand.depth)
+        band = round_up(band, demand.band < demand.depth / 2 ? 6 : 3);
     return (DemandClass){.width = (int)ceil(3 * fine + (octaves - fine) / 1.5),
-                         .band = (int)ceil(5 * log2(1 + smaller(demand.band, 1e5))),
+                         .band = band,
                          .tilt = fewer((int)ceil(demand.tilt * (12 / M_PI) - 0.02), 5),
                          .depth = (int)ceil(clamp(demand.depth, 2, 36) / 2)};
 }
@@ -93,15 +97,18 @@ static Grading choose_grading(RingDemand demand, int first, int top) {
 
 static void lay_graded(const Grading *grading, double *angle, double *weight) {
     double step = grading->last_u / grading->points, ratio = grading->start / grading->scale;
+    double straight_from = 20 - log(ratio);
     for (int j = 0; j < grading->points; j++) {
         double u = (j + 0.5) * step;
-        if (u + log(ratio) > 20) {
-            angle[j] = grading->scale * (u + log(ratio));
+        if (u > straight_from) {
+            angle[j] = grading->scale * (u + (20 - straight_from));
             weight[j] = grading->scale * step;
         } else {
-            double x = ratio * sinh(u);
-            angle[j] = grading->scale * asinh(x);
-            weight[j] = grading->scale * step * sqrt((ratio * ratio + x * x) / (1 + x * x));
+            double grown = exp(u), x = ratio * (u < 1 ? sinh(u) : (grown - 1 / grown) / 2);
+            double hypotenuse = sqrt(1 + x * x);
+            angle[j] = grading->scale *
+                       (x < 1 ? log1p(x + x * x / (1 + hypotenuse)) : log(x + hypotenuse));
+            weight[j] = grading->scale * step * sqrt(ratio * ratio + x * x) / hypotenuse;
         }
         if (grading->window > 0)
             weight[j] *= erfc((angle[j] - grading->end / 2) / grading->window) / 2;
@@ -117,21 +124,26 @@ static void lay_equal(int points, double *angle, double *weight) {
     }
 }
 
-static void fill_table(const RingRule *rule, int first, int j, double angle, double *table) {
-    enum { RESTART = 32 }; /* the rotation is restarted before its rounding builds up */
-    double weight = rule->weight[j];
-    Complex half = cexp(CMPLX(0, angle / 2)), step = half * half, turn = 1;
-    for (int row = 0; row < rule->table_rows; row++) {
-        int mode = first + more(row - ROW_MODES, 0);
-        if (mode > 0 && (row == 0 || (row > ROW_MODES && (mode - first) % RESTART == 0)))
-            turn = cexp(CMPLX(0, mode * angle));
-        else if (row > ROW_MODES)
+static Complex turn_by(double angle) {
+    return angle == 0 ? 1 : CMPLX(cos(angle), sin(angle));
+}
+
+/* The rows of point j, whose half angle is that of `half`. */
+static void fill_table(const RingRule *rule, int first, int j, double angle, Complex half,
+                       double *table) {
+    enum { RESTART = 6 * TABLE_GROUP }; /* the rotation starts anew before its rounding builds up */
+    size_t group_size = (size_t)rule->points * TABLE_GROUP;
+    double *group = table + (size_t)j * TABLE_GROUP, weight = rule->weight[j] * rule->sine2[j];
+    Complex step = half * half, turn = turn_by(first * angle);
+    group[ROW_SEED] = rule->weight[j] * creal(turn);
+    group[ROW_SEED_STEP] = rule->weight[j] * -2 * cimag(turn * conj(half)) * cimag(half);
+    for (int row = 0; row < rule->table_rows; row += TABLE_GROUP, group += group_size) {
+        if (row > 0 && row % RESTART == 0)
+            turn = turn_by((first + row - ROW_MODES) * angle);
+        for (int i = row ? 0 : ROW_MODES; i < TABLE_GROUP; i++) {
+            group[i] = weight * creal(turn);
             turn *= step;
-        double value = row == ROW_SEED        ? creal(turn)
-                       : row == ROW_SEED_STEP ? -2 * cimag(turn * conj(half)) * cimag(half)
-                                              : creal(turn) * rule->sine2[j];
-        size_t group = (size_t)(row / TABLE_GROUP) * (size_t)rule->points;
-        table[(group + (size_t)j) * TABLE_GROUP + (size_t)(row % TABLE_GROUP)] = weight * value;
+        }
     }
 }
 
@@ -163,10 +175,11 @@ static bool tabulate(RingRules *rules, const Grading *grading, bool by_fft, Ring
     rule->weight = weight;
     rule->table = table;
     for (int j = 0; j < rule->points; j++) {
-        double t = angle[j], sine = sin(t / 2);
-        sine2[j] = sine * sine;
+        double t = angle[j];
+        Complex half = turn_by(t / 2);
+        sine2[j] = cimag(half) * cimag(half);
         weight[j] /= 2 * M_PI;
-        fill_table(rule, rules->batch.first, j, t, table);
+        fill_table(rule, rules->batch.first, j, t, half, table);
     }
     return !by_fft || plan_transform(rules, rule);
 }

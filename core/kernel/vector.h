@@ -4,6 +4,8 @@
 #define AXISCAT_KERNEL_VECTOR_H
 
 #include "core/kernel/ring.h"
+#include "core/math/chebyshev.h"
+#include "core/math/gauss.h"
 
 /* The hardest of a block's pairs, in forms that need no logarithm. */
 typedef struct {
@@ -33,10 +35,21 @@ typedef struct VectorLoops {
     void (*finish)(const RingBlock *block, Batch batch, const double *sums, const double *zero_mode,
                    double *values, size_t stride);
 
-    /* out[row][j] += sum over q < points of values[row][q] * basis[q][j]. `columns` is a multiple
-     * of LANES, `rows` one of ROWS_PER_MODE. */
-    void (*project)(const double *values, size_t values_stride, int rows, const double *basis,
-                    int points, int columns, double *out, size_t out_stride);
+    /* series_slope from `base` to each of LANES points t, and the series' derivative there. */
+    void (*follow)(Series series, double base, const double *t, double slope[2][LANES],
+                   double derivative[2][LANES]);
+
+    /* gauss_basis at each of LANES points, in rows of `columns`, a multiple of LANES. */
+    void (*basis)(const GaussRule *rule, const double *t, int columns, double *basis);
+
+    /* out[row][j] = the sum over the lanes q of values[row][q] * basis[q][j], or that added to
+     * what is there. `rows` is a multiple of ROWS_PER_MODE. */
+    void (*project)(const double *values, int rows, const double *basis, int columns, bool adding,
+                    double *out, size_t stride);
+
+    /* out[j] = factor * scale[j] * (real[j] + i real[stride + j]). `scale` may be NULL. */
+    void (*interleave)(const double *real, size_t stride, const double *scale, double factor,
+                       int count, Complex *out);
 
     /* The sum over `columns` of K u - S dn, where `kernel` holds one mode's rows of S and K, and
      * `trace` those of dn and u. */

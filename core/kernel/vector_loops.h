@@ -2,6 +2,8 @@
 #include "core/kernel/vector.h"
 #include "core/kernel/vector_math.h"
 
+#include <string.h>
+
 #define FOR_EACH_PART(lane) for (int lane = 0; lane < LANES; lane += WIDTH)
 
 INLINE Pair load_pair(const double *from) {
@@ -190,34 +192,81 @@ static void finish(const RingBlock *block, Batch batch, const double *sums, cons
     }
 }
 
-/* ROWS_PER_MODE rows by `vectors` vectors stay in registers. */
-INLINE void project_tile(const double *values, size_t values_stride, const double *basis,
-                         int points, int columns, double *out, size_t out_stride, size_t vectors) {
-    Real sum[ROWS_PER_MODE][2] = {0};
-    for (int q = 0; q < points; q++, basis += columns)
-        UNROLL for (size_t r = 0; r < ROWS_PER_MODE; r++) {
-            UNROLL for (size_t v = 0; v < vectors; v++) sum[r][v] +=
-                values[r * values_stride + (size_t)q] * load(basis + v * WIDTH);
+/* As series_slope, with the recurrence of T_k' beside it. */
+static void follow(Series series, double base, const double *t, double slope[2][LANES],
+                   double derivative[2][LANES]) {
+    FOR_EACH_PART(lane) {
+        Real twice = 2 * load(t + lane), chord = splat(1), chord_before = {0};
+        Real second_kind = splat(1), second_kind_before = {0}; /* T_k' = k U_{k-1} */
+        double value = base, value_before = 1;
+        Pair slopes = {0}, derivatives = {0};
+        for (int k = 1; k < series.count; k++) {
+            slopes = add(slopes, scale(splat_pair(series.terms[k]), chord));
+            derivatives = add(derivatives, scale(splat_pair(k * series.terms[k]), second_kind));
+            Real next_chord = twice * chord + (2 * value - chord_before);
+            Real next_second_kind = twice * second_kind - second_kind_before;
+            double next_value = 2 * base * value - value_before;
+            chord_before = chord;
+            chord = next_chord;
+            second_kind_before = second_kind;
+            second_kind = next_second_kind;
+            value_before = value;
+            value = next_value;
         }
-    UNROLL for (size_t r = 0; r < ROWS_PER_MODE; r++) {
-        UNROLL for (size_t v = 0; v < vectors; v++) {
-            double *at = out + r * out_stride + v * WIDTH;
-            store(at, load(at) + sum[r][v]);
+        store_pair(slope[0] + lane, slopes);
+        store_pair(derivative[0] + lane, derivatives);
+    }
+}
+
+static void basis(const GaussRule *rule, const double *t, int columns, double *values) {
+    for (int q = 0; q < LANES; q++, values += columns) {
+        Real sum = {0};
+        for (int j = 0; j < columns; j += WIDTH) {
+            /* The tiny term is lost on any gap but zero. */
+            Real term = load(rule->barycentric + j) / ((t[q] - load(rule->node + j)) + 1e-100);
+            store(values + j, term);
+            sum += term;
+        }
+        double inverse = 1 / total(sum);
+        for (int j = 0; j < columns; j += WIDTH)
+            store(values + j, load(values + j) * inverse);
+    }
+}
+
+/* A strip of the basis stays in registers while the rows pass by. */
+static void project(const double *values, int rows, const double *basis, int columns, bool adding,
+                    double *out, size_t stride) {
+    for (int j = 0; j < columns; j += WIDTH) {
+        Real strip[LANES];
+        UNROLL for (size_t q = 0; q < LANES; q++) strip[q] = load(basis + q * (size_t)columns + j);
+        for (size_t row = 0; row < (size_t)rows; row++) {
+            double *at = out + row * stride + j;
+            Real sum = {0};
+            if (adding)
+                sum = load(at);
+            UNROLL for (size_t q = 0; q < LANES; q++) sum += values[row * LANES + q] * strip[q];
+            store(at, sum);
         }
     }
 }
 
-static void project(const double *values, size_t values_stride, int rows, const double *basis,
-                    int points, int columns, double *out, size_t out_stride) {
-    for (size_t row = 0; row < (size_t)rows; row += ROWS_PER_MODE) {
-        const double *from = values + row * values_stride;
-        double *to = out + row * out_stride;
-        int j = 0;
-        for (; j + 2 * WIDTH <= columns; j += 2 * WIDTH)
-            project_tile(from, values_stride, basis + j, points, columns, to + j, out_stride, 2);
-        if (j < columns)
-            project_tile(from, values_stride, basis + j, points, columns, to + j, out_stride, 1);
+static void interleave(const double *real, size_t stride, const double *scales, double factor,
+                       int count, Complex *out) {
+    double *parts = (double *)out;
+    size_t j = 0;
+    if (factor == 0) { /* the row holds nothing meant for this equation */
+        memset(out, 0, (size_t)count * sizeof *out);
+        return;
     }
+    for (; j + WIDTH <= (size_t)count; j += WIDTH) {
+        Real factors = splat(factor);
+        if (scales)
+            factors *= load(scales + j);
+        store_interleaved(parts + 2 * j,
+                          scale((Pair){load(real + j), load(real + stride + j)}, factors));
+    }
+    for (; j < (size_t)count; j++)
+        out[j] = CMPLX(real[j], real[stride + j]) * (scales ? factor * scales[j] : factor);
 }
 
 INLINE Pair row_pair(const double *rows, size_t first_row, size_t stride, int j) {
@@ -235,4 +284,5 @@ static Complex potential(const double *kernel, const double *trace, size_t strid
     return CMPLX(total(dipole.re - single.re), total(dipole.im - single.im));
 }
 
-const VectorLoops LOOPS = {survey, sample, transform, transform_by_fft, finish, project, potential};
+const VectorLoops LOOPS = {survey, sample, transform, transform_by_fft, finish,
+                           follow, basis,  project,   interleave,       potential};

@@ -62,6 +62,21 @@ INLINE double total(Real x) {
     return sum;
 }
 
+/* As 2 * WIDTH doubles: each real part followed by its imaginary part. */
+INLINE void store_interleaved(double *to, Pair x) {
+#if WIDTH == 8
+    store(to, (Real){x.re[0], x.im[0], x.re[1], x.im[1], x.re[2], x.im[2], x.re[3], x.im[3]});
+    store(to + WIDTH,
+          (Real){x.re[4], x.im[4], x.re[5], x.im[5], x.re[6], x.im[6], x.re[7], x.im[7]});
+#elif WIDTH == 4
+    store(to, (Real){x.re[0], x.im[0], x.re[1], x.im[1]});
+    store(to + WIDTH, (Real){x.re[2], x.im[2], x.re[3], x.im[3]});
+#else
+    store(to, (Real){x.re[0], x.im[0]});
+    store(to + WIDTH, (Real){x.re[1], x.im[1]});
+#endif
+}
+
 INLINE Pair add(Pair a, Pair b) {
     return (Pair){a.re + b.re, a.im + b.im};
 }

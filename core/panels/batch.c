@@ -36,45 +36,50 @@ void workshop_close(Workshop *workshop) {
 }
 
 size_t batch_bytes_for(const Workshop *workshop, const Mesh *mesh, int mode) {
-    const Task *task = workshop->task;
-    return sizeof(System) + 64 + sizeof(double) * traces_per_mode(task, mesh) +
-           system_bytes(mesh, system_shape(mesh, mode, NULL), workshop->anchors.count,
-                        task->wave_count);
+    return sizeof(System) + 64 + sizeof(double) * traces_per_mode(&workshop->fan, mesh) +
+           system_bytes(system_shape(mesh, mode, NULL), workshop->anchors.count,
+                        workshop->fan.count);
 }
 
-static bool lay_out(Job *job) {
+static bool lay_out_systems(Job *job) {
     Workshop *workshop = job->workshop;
     Traces *traces = &job->traces;
-    const Mesh *mesh = traces->mesh;
     Batch batch = traces->batch;
     size_t bytes = 0, count = (size_t)batch.count;
     for (int i = 0; i < batch.count; i++)
-        bytes += batch_bytes_for(workshop, mesh, batch.first + i);
+        bytes += batch_bytes_for(workshop, traces->mesh, batch.first + i);
     char *room = scratch_reserve(&workshop->room, bytes);
     if (!room)
         return false;
     job->systems = (System *)room;
     room += (count * sizeof(System) + 63) / 64 * 64;
     traces->values = (double *)room;
-    room += count * sizeof(double) * traces_per_mode(traces->task, mesh);
+    room += count * sizeof(double) * traces_per_mode(traces->fan, traces->mesh);
     for (int i = 0; i < batch.count; i++) {
         system_open(&job->systems[i], traces, i, workshop->anchors.count, room);
-        room += system_bytes(mesh, job->systems[i].shape, workshop->anchors.count,
-                             traces->task->wave_count);
-    }
-    ring_rules_reset(&workshop->rules, batch);
-    for (int i = 0; i < traces->task->monitor->options.threads; i++) {
-        double *row_room = scratch_reserve(&workshop->hands[i].row_room, row_bytes(mesh, batch));
-        if (!row_room)
-            return false;
-        row_open(&workshop->hands[i].row, mesh, batch, row_room);
+        room += system_bytes(job->systems[i].shape, workshop->anchors.count, traces->fan->count);
     }
     return true;
 }
 
-static void prescribe_wave(void *context, size_t wave, int thread) {
+static bool ready_hands(Workshop *workshop, const Mesh *mesh, Batch batch) {
+    size_t for_row = row_bytes(mesh, batch);
+    size_t for_drives = sizeof(Complex) * (size_t)workshop->fan.count * (size_t)batch.count;
+    ring_rules_reset(&workshop->rules, batch);
+    for (int i = 0; i < workshop->task->monitor->options.threads; i++) {
+        Hand *hand = &workshop->hands[i];
+        char *room = scratch_reserve(&hand->row_room, for_row + for_drives);
+        if (!room)
+            return false;
+        row_open(&hand->row, mesh, batch, (double *)room);
+        hand->by_drive = (Complex *)(room + for_row);
+    }
+    return true;
+}
+
+static void prescribe_drive(void *context, size_t drive, int thread) {
     Job *job = context;
-    traces_prescribe(&job->traces, (int)wave, &job->workshop->hands[thread].row);
+    traces_prescribe(&job->traces, (int)drive, &job->workshop->hands[thread].row);
 }
 
 static void assemble_node(const Job *job, const Node *node, Row *row) {
@@ -114,41 +119,48 @@ static size_t ring_items(const Task *task) {
     return (task->rings.count + RINGS_PER_ITEM - 1) / RINGS_PER_ITEM;
 }
 
+static size_t output_items(const Task *task) {
+    return ring_items(task) + (size_t)task->direction_count +
+           (task->problem->outputs.backscatter ? (size_t)task->wave_count : 0);
+}
+
 static void evaluate(void *context, size_t item, int thread) {
     Job *job = context;
-    const Task *task = job->traces.task;
-    Row *row = &job->workshop->hands[thread].row;
-    size_t directions = (size_t)task->direction_count;
+    const Task *task = job->workshop->task;
+    Hand *hand = &job->workshop->hands[thread];
+    Reader reader = {&job->traces, job->answer, &hand->row, hand->by_drive};
     if (item < ring_items(task)) {
-        for (size_t i = item * RINGS_PER_ITEM;
-             i < (item + 1) * RINGS_PER_ITEM && i < task->rings.count; i++)
-            output_ring(&job->traces, &task->rings.items[i], row, job->answer);
-    } else if ((item -= ring_items(task)) < directions) {
-        output_direction(&job->traces, (int)item, row, job->answer);
-    } else {
-        output_backscatter(&job->traces, (int)(item - directions), row, job->answer);
+        size_t first = item * RINGS_PER_ITEM;
+        for (size_t i = first; i < first + RINGS_PER_ITEM && i < task->rings.count; i++)
+            output_ring(&reader, &task->rings.items[i]);
+        return;
     }
+    int direction = (int)(item - ring_items(task));
+    if (direction < task->direction_count)
+        output_direction(&reader, direction);
+    else
+        output_backscatter(&reader, direction - task->direction_count);
 }
 
 bool batch_solve(Workshop *workshop, const Mesh *mesh, Batch batch, double share, Answer *answer) {
     const Task *task = workshop->task;
-    Monitor *monitor = task->monitor;
-    Job job = {workshop, {task, mesh, batch, NULL}, .answer = answer};
-    size_t waves = (size_t)task->wave_count,
-           targets = (size_t)mesh->columns + (size_t)workshop->anchors.count;
-    size_t outputs = ring_items(task) + (size_t)task->direction_count +
-                     (task->problem->outputs.backscatter ? waves : 0);
-    /* A ring costs about as much as a node's row, and the LU about as much as all the rows. */
-    double for_outputs =
-        share * (double)task->rings.count / (double)(task->rings.count + 6 * targets);
-    double half = (share - for_outputs) / 2;
-    return lay_out(&job) && answer_begin_batch(answer, batch) &&
-           parallel_for(monitor, (Stage){"kernels", PHASE_KERNELS, 0}, waves, prescribe_wave,
-                        &job) &&
-           parallel_for(monitor, (Stage){"kernels", PHASE_KERNELS, half}, targets, assemble,
-                        &job) &&
-           parallel_for(monitor, (Stage){"factorising", PHASE_LU, half}, (size_t)batch.count,
-                        solve_mode, &job) &&
-           parallel_for(monitor, (Stage){"outputs", PHASE_OUTPUTS, for_outputs}, outputs, evaluate,
-                        &job);
+    Job job = {workshop, {&workshop->fan, mesh, batch, NULL}, .answer = answer};
+    size_t targets = (size_t)mesh->columns + (size_t)workshop->anchors.count;
+    /* A ring costs half as much as a node's row, and the LU about twice as much as all the rows. */
+    double rings = (double)task->rings.count, unit = share / (rings + 6 * (double)targets);
+    const struct {
+        Stage stage;
+        size_t items;
+        ParallelBody *body;
+    } steps[] = {
+        {{"kernels", PHASE_KERNELS, 0}, (size_t)workshop->fan.count, prescribe_drive},
+        {{"kernels", PHASE_KERNELS, 2 * unit * (double)targets}, targets, assemble},
+        {{"factorising", PHASE_LU, 4 * unit * (double)targets}, (size_t)batch.count, solve_mode},
+        {{"outputs", PHASE_OUTPUTS, unit * rings}, output_items(task), evaluate},
+    };
+    bool going = lay_out_systems(&job) && ready_hands(workshop, mesh, batch) &&
+                 answer_begin_batch(answer, batch);
+    for (size_t i = 0; going && i < COUNT_OF(steps); i++)
+        going = parallel_for(task->monitor, steps[i].stage, steps[i].items, steps[i].body, &job);
+    return going;
 }

@@ -3,12 +3,14 @@
 #ifndef AXISCAT_PANELS_BATCH_H
 #define AXISCAT_PANELS_BATCH_H
 
+#include "core/panels/anchors.h"
 #include "core/panels/system.h"
 #include "core/solve/answer.h"
 
 /* What one thread keeps. */
 typedef struct {
     Row row;
+    Complex *by_drive;
     Scratch row_room, solve_room;
 } Hand;
 
@@ -16,6 +18,7 @@ typedef struct {
 typedef struct {
     const Task *task;
     Anchors anchors;
+    Fan fan; /* of the pass */
     RingRules rules;
     Scratch room;
     Hand *hands;

@@ -48,10 +48,15 @@ typedef struct {
     RingOutput media; /* its values are the first columns of the row */
 } Pairing;
 
+/* Every depth needs rules of its own, so slack is taken in large steps. */
+static inline double coarsely(double slack) {
+    return slack < 0 ? slack : 3 * (int)(slack / 3);
+}
+
 /* The accuracy that the pair needs, never so low that the matrix suffers. */
 static inline double pair_depth(const Pairing *pairing, const Panel *panel) {
     const double least_depth = 7;
-    return larger(pairing->row->mesh->depth - pairing->target->slack - panel->slack[IN],
+    return larger(pairing->row->mesh->depth - coarsely(pairing->target->slack + panel->slack[IN]),
                   least_depth);
 }
 

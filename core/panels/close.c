@@ -6,8 +6,6 @@
 #include "core/math/spectrum.h"
 #include "core/panels/block.h"
 
-#include <string.h>
-
 /* A piece that needs more points than this, beyond the panel's order, is cut. */
 enum { EXTRA_POINTS = 12 };
 
@@ -23,11 +21,11 @@ typedef struct {
     double depth;
     double wavenumber;
     double base;
-    Complex base_point, base_step; /* its position, and that less the target's */
-    Complex image_shift;           /* from the target to its mirror image, if that counts */
-    RingBlock block;
-    _Alignas(64) double basis[LANES * MAX_ORDER];
-    int filled;
+    Complex base_point, base_step;     /* its position, and that less the target's */
+    Complex image_shift;               /* from the target to its mirror image, if that counts */
+    double step[LANES], weight[LANES]; /* of the points that wait for a block to fill */
+    int waiting;
+    bool has_written;
 } Quadrature;
 
 /* Between the tail and a real ring, R vanishes at rho + i z and at rho - i z. */
@@ -64,33 +62,51 @@ bool is_distant(const Pairing *pairing, const Panel *panel) {
     return reached >= pair_depth(pairing, panel);
 }
 
+static void gather_block(Quadrature *q, const double *t, RingBlock *block) {
+    const Panel *panel = q->panel;
+    const Target *target = q->pairing->target;
+    double slope[2][LANES], derivative[2][LANES];
+    q->pairing->row->rings.loops->follow(panel->position, q->base, t, slope, derivative);
+    for (int lane = 0; lane < q->waiting; lane++) {
+        Complex offset = q->step[lane] * CMPLX(slope[0][lane], slope[1][lane]);
+        Complex point = q->base_point + offset;
+        Complex velocity = CMPLX(derivative[0][lane], derivative[1][lane]);
+        double speed = panel->wobble > 0 ? modulus(velocity) : panel->speed;
+        block_set(block, lane, target, panel->stretched, point, q->base_step + offset,
+                  panel->stretched ? I : times_i(velocity) * (1 / speed),
+                  q->weight[lane] * (panel->stretched ? point * velocity : creal(point) * speed));
+    }
+    block_close(block, q->waiting, target, panel->stretched);
+}
+
+/* Like a run of nodes, this spills zeros into the columns after the panel's. */
 static void flush(Quadrature *q) {
     Row *row = q->pairing->row;
-    RingOutput output = q->pairing->media;
-    block_close(&q->block, q->filled, q->pairing->target, q->panel->stretched);
-    output.stride = LANES;
-    for (int i = 0; i < output.count; i++)
-        output.values[i] = row->spare[i];
-    int modes = ring_modes(&row->rings, &q->block, q->depth, &output);
-    for (int i = 0; i < output.count; i++)
-        row->rings.loops->project(row->spare[i], LANES, modes * ROWS_PER_MODE, q->basis, q->filled,
-                                  round_up(q->panel->order, LANES),
-                                  q->pairing->media.values[i] + q->panel->first_node,
-                                  q->pairing->media.stride);
-    q->filled = 0;
+    const RingOutput *media = &q->pairing->media;
+    RingOutput spare = {media->count,
+                        {media->wavenumber[0], media->wavenumber[1]},
+                        {row->spare[0], row->spare[1]},
+                        LANES};
+    int columns = round_up(q->panel->order, LANES);
+    _Alignas(64) double t[LANES], basis[LANES * MAX_ORDER];
+    for (int lane = 0; lane < LANES; lane++)
+        t[lane] = q->base + q->step[lane < q->waiting ? lane : 0];
+    RingBlock block;
+    gather_block(q, t, &block);
+    row->rings.loops->basis(q->nodes, t, columns, basis);
+    int modes = ring_modes(&row->rings, &block, q->depth, &spare);
+    for (int i = 0; i < media->count; i++)
+        row->rings.loops->project(
+            spare.values[i], (q->has_written ? modes : row->batch.count) * ROWS_PER_MODE, basis,
+            columns, q->has_written, media->values[i] + q->panel->first_node, media->stride);
+    q->waiting = 0;
+    q->has_written = true;
 }
 
 static void add_point(Quadrature *q, double step, double weight) {
-    const Panel *panel = q->panel;
-    Complex offset = panel_step(panel, q->base, step), point = q->base_point + offset;
-    Complex velocity = series_value(panel->velocity, q->base + step);
-    double speed = modulus(velocity);
-    block_set(&q->block, q->filled, q->pairing->target, panel->stretched, point,
-              q->base_step + offset, panel->stretched ? I : times_i(velocity) / speed,
-              weight * (panel->stretched ? point * velocity : creal(point) * speed));
-    gauss_basis(q->nodes, q->base + step,
-                q->basis + (size_t)q->filled * (size_t)round_up(panel->order, LANES));
-    if (++q->filled == LANES)
+    q->step[q->waiting] = step;
+    q->weight[q->waiting] = weight;
+    if (++q->waiting == LANES)
         flush(q);
 }
 
@@ -177,22 +193,13 @@ void integrate_close(const Pairing *pairing, const Panel *panel) {
     const Row *row = pairing->row;
     const RingOutput *media = &pairing->media;
     const Node *node = pairing->target->node;
-    Quadrature q;
-    q.pairing = pairing;
-    q.panel = panel;
-    q.nodes = gauss_rule(panel->order);
-    q.depth = pair_depth(pairing, panel);
-    q.wavenumber =
-        larger(modulus(media->wavenumber[0]), modulus(media->wavenumber[media->count - 1]));
-    q.image_shift = image_shift(pairing->target, panel);
-    q.filled = 0;
-    int columns = round_up(panel->order, LANES);
-    memset(q.basis, 0, sizeof(double) * LANES * (size_t)columns);
-    for (int i = 0; i < media->count; i++)
-        for (size_t r = 0; r < (size_t)row->batch.count * ROWS_PER_MODE; r++)
-            memset(media->values[i] + r * media->stride + panel->first_node, 0,
-                   sizeof(double) * (size_t)panel->order);
-
+    Quadrature q = {.pairing = pairing,
+                    .panel = panel,
+                    .nodes = gauss_rule(panel->order),
+                    .depth = pair_depth(pairing, panel),
+                    .wavenumber =
+                        larger(modulus(media->wavenumber[0]), modulus(media->wavenumber[1])),
+                    .image_shift = image_shift(pairing->target, panel)};
     if (node && panel == &row->mesh->panels[node->panel]) {
         set_base(&q, node->t);
         q.base_step = 0;
@@ -200,6 +207,6 @@ void integrate_close(const Pairing *pairing, const Panel *panel) {
     } else {
         add_other_panel(&q);
     }
-    if (q.filled)
+    if (q.waiting)
         flush(&q);
 }

@@ -4,17 +4,16 @@
 #include "core/math/gauss.h"
 
 /* From one mesh to the next, the expected error of every panel falls at least this much. */
-#define GAIN 4
+static const double GAIN = 4;
 
 /* New panels leave room for their order to rise. */
-#define FRESH_ORDER ((int)26)
+enum { FRESH_ORDER = 26 };
 
 /* Below this order, one more panel at a corner saves no nodes. */
 enum { WORTH_SPLITTING = 7 };
 
 /* Quadrature and the end of the tail, as depths beyond that of the target. */
-#define QUADRATURE_MARGIN 1
-#define TAIL_MARGIN -3
+static const double QUADRATURE_MARGIN = 1, TAIL_MARGIN = -3;
 
 typedef struct {
     const Model *model;

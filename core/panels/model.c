@@ -3,18 +3,20 @@
 #include "core/kernel/ring.h"
 #include "core/math/spectrum.h"
 
-/* Collocation at Gauss nodes makes interpolation errors nearly cancel at a distance: of the first
- * Legendre coefficient that is left out, about FAR_GAIN / order^2 reaches a distant output. */
-#define FAR_GAIN 1.0
+/* The size of each kind of error beside its first missing Legendre coefficient. They were fitted
+ * over random jobs, one kind at a time, so that a first pass is seldom wasted. */
+static const double WAVE_SIZE = 0.3, TAIL_SIZE = 0.1, SOURCE_SIZE = 10, CORNER_SIZE = 0.1;
 
-/* A panel of order n at a corner resolves it down to its length over n^2, times this. */
-#define CORNER_CORE 1
+/* Collocation at Gauss nodes makes an error nearly cancel at a distance: 1 / order^2 of it is
+ * left, and of what is smooth all over the panel only this share of that. */
+static const double WAVE_INFLUENCE = 0.05, SHAPE_INFLUENCE = 0.1, TAIL_INFLUENCE = 0.3;
+
+/* A mode that is left off a panel is weak there, and weak again on its way to a distant output. So
+ * it need only have fallen by this share of the depth. */
+static const double DISTANT_MODE_SHARE = 0.6;
 
 /* Toward a corner, each panel is this share of the one before. */
-#define CORNER_RATIO 0.15
-
-/* What is smooth on a whole panel cancels better still. */
-#define SMOOTH_INFLUENCE 0.05
+static const double CORNER_RATIO = 0.15;
 
 static const double MAX_TURNING = 1.8, MAX_WOBBLE = 0.12;
 
@@ -94,8 +96,8 @@ static void add_singularity(Reckoning *r, Spot point, double size, double influe
 static void add_own_corner(Reckoning *r, const Corner *corner, int end) {
     double length = 2 * r->panel->speed, term = 0;
     for (int order = 1; order <= r->top_order; order++) {
-        double core = CORNER_CORE * length / (order * order);
-        term = 1 * corner_roughness(corner, core) *
+        double core = length / (order * order); /* what the first node leaves unresolved */
+        term = corner_roughness(corner, core) *
                larger(r->model->crowding * corner_influence(corner, core),
                       r->near_gain[order] / order);
         r->forecast.error[order] += term;
@@ -119,7 +121,8 @@ static void add_corner(Reckoning *r, const Corner *corner) {
     if (from_end[0] == 0 || from_end[1] == 0)
         add_own_corner(r, corner, from_end[1] == 0);
     else
-        add_singularity(r, point, 0.1 * corner_roughness(corner, distance) * exp(-panel->slack[IN]),
+        add_singularity(r, point,
+                        CORNER_SIZE * corner_roughness(corner, distance) * exp(-panel->slack[IN]),
                         r->model->crowding * influence);
 }
 
@@ -130,7 +133,7 @@ static void add_singularities(Reckoning *r) {
     double fading = exp(-panel->slack[IN] - panel->slack[OUT]) / model->weakness;
     for (int i = 0; i < task->wave_count; i++)
         if (!task->waves[i].is_plane)
-            add_singularity(r, seen_from(panel, task->waves[i].ring), 10 * fading, 1);
+            add_singularity(r, seen_from(panel, task->waves[i].ring), SOURCE_SIZE * fading, 1);
     for (int i = 0; i < model->singular.focus_count; i++)
         if (model->singular.foci[i].boundary == panel->boundary)
             add_singularity(r, (Spot){model->singular.foci[i].point, 0}, 1, 1);
@@ -139,7 +142,7 @@ static void add_singularities(Reckoning *r) {
     if (panel->boundary->flat && task->scene.size > 0 && inner >= 0.9 * task->scene.radius)
         add_singularity(r,
                         seen_from(panel, CMPLX(0.5 * task->scene.radius, 0.3 * task->scene.radius)),
-                        1 * fading, smaller(task->scene.rim / inner, 1));
+                        fading, smaller(task->scene.rim / inner, 1));
     for (int i = 0; i < model->singular.corner_count; i++)
         add_corner(r, &model->singular.corners[i]);
 }
@@ -158,7 +161,7 @@ static void add_shape(Reckoning *r) {
     for (int order = SAMPLES - 1; order > 0; order--) {
         envelope = larger(envelope, modulus(terms[order]) - 1e-15);
         if (order <= r->top_order)
-            r->forecast.error[order] += 1 * envelope * gain(r, order, 2 * SMOOTH_INFLUENCE);
+            r->forecast.error[order] += envelope * gain(r, order, SHAPE_INFLUENCE);
         if (order == r->top_order)
             propose_cut(r, envelope * gain(r, order, 1), 0.5);
     }
@@ -175,8 +178,8 @@ static double band_of(const Scene *scene, const Panel *panel, double depth) {
 }
 
 static double wave_error(const Reckoning *r, double band, int order) {
-    return 0.3 * exp(-spectrum_depth(band, INFINITY, order)) * gain(r, order, SMOOTH_INFLUENCE) /
-           r->model->weakness;
+    return WAVE_SIZE * exp(-spectrum_depth(band, INFINITY, order)) *
+           gain(r, order, WAVE_INFLUENCE) / r->model->weakness;
 }
 
 /* A panel that is too long for the waves is cut into equal parts, half of them on either side. */
@@ -192,8 +195,8 @@ static void add_waves(Reckoning *r, double target) {
 
 static void add_tail_waves(Reckoning *r) {
     for (int order = 1; order <= r->top_order; order++)
-        r->forecast.error[order] +=
-            0.1 * tail_error(&r->model->tail, r->panel, order, gain(r, order, 0.3));
+        r->forecast.error[order] += TAIL_SIZE * tail_error(&r->model->tail, r->panel, order,
+                                                           gain(r, order, TAIL_INFLUENCE));
     propose_cut(r, r->forecast.error[r->top_order], 0.4);
 }
 
@@ -231,7 +234,7 @@ Forecast model_forecast(const Model *model, Panel *panel, double target, int top
     r.near_gain[0] = 1;
     for (int order = 1; order <= top_order; order++) {
         r.near_gain[order] = r.near_gain[order - 1] * fall;
-        r.far_gain[order] = FAR_GAIN / (order * order);
+        r.far_gain[order] = 1.0 / (order * order);
     }
     panel->band = band_of(&model->task->scene, panel, depth);
     panel->slack[IN] = panel->slack[OUT] = 0;
@@ -244,7 +247,8 @@ Forecast model_forecast(const Model *model, Panel *panel, double target, int top
     if (panel->wobble > 0)
         add_shape(&r);
     add_singularities(&r);
-    panel->last_mode = last_mode_of(model->task, panel, (isfinite(clearance) ? 1 : 0.6) * depth);
+    panel->last_mode =
+        last_mode_of(model->task, panel, (isfinite(clearance) ? 1 : DISTANT_MODE_SHARE) * depth);
     r.forecast.too_bent = panel->turning > MAX_TURNING || panel->wobble > MAX_WOBBLE;
     if (r.forecast.too_bent)
         r.forecast.cut = 0.5;

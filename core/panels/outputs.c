@@ -1,6 +1,5 @@
 #include "core/panels/outputs.h"
 
-#include "core/kernel/vector.h"
 #include "core/math/gauss.h"
 
 #include <string.h>
@@ -18,41 +17,57 @@ static const Panel *panel_at(const Mesh *mesh, int boundary, double *t) {
     return panel;
 }
 
-static void interpolate(const Traces *traces, const Ring *ring, Complex *modes, Answer *answer) {
+/* The modes of an output for one drive. */
+static Complex *modes_of(const Reader *reader, int drive) {
+    return reader->by_drive + (size_t)drive * (size_t)reader->traces->batch.count;
+}
+
+static void clear_modes(const Reader *reader) {
+    const Traces *traces = reader->traces;
+    memset(reader->by_drive, 0,
+           sizeof(Complex) * (size_t)traces->fan->count * (size_t)traces->batch.count);
+}
+
+static const Complex *modes_for_wave(const Reader *reader, int wave) {
+    return fan_combine(reader->traces->fan, wave, reader->traces->batch, reader->by_drive,
+                       (Complex *)reader->row->spare[0]);
+}
+
+static void interpolate(const Reader *reader, const Ring *ring) {
+    const Traces *traces = reader->traces;
     double t = ring->location.foot.t, basis[MAX_ORDER];
     const Panel *panel = panel_at(traces->mesh, ring->location.boundary, &t);
     Side side = panel->boundary->region[FRONT] == ring->location.region ? FRONT : BACK;
+    int modes = creal(ring->point) > 0 ? traces->batch.count : traces->batch.first == 0;
     gauss_basis(gauss_rule(panel->order), t, basis);
-    for (int wave = 0; wave < traces->task->wave_count; wave++) {
-        for (int mode = 0; mode < traces->batch.count; mode++) {
-            const double *slot = traces_slot(traces, mode, wave, side);
-            bool vanishes = creal(ring->point) == 0 && traces->batch.first + mode > 0;
-            modes[mode] = 0;
-            for (int j = 0; j < panel->order && !vanishes; j++)
-                modes[mode] +=
+    for (int drive = 0; drive < traces->fan->count; drive++)
+        for (int mode = 0; mode < modes; mode++) {
+            const double *slot = traces_slot(traces, mode, drive, side);
+            for (int j = 0; j < panel->order; j++)
+                modes_of(reader, drive)[mode] +=
                     basis[j] * trace_read(slot, traces->mesh, panel->first_node + j).value;
         }
-        answer_add_ring(answer, wave, ring, traces->batch, modes);
-    }
 }
 
-void output_ring(const Traces *traces, const Ring *ring, Row *row, Answer *answer) {
+static void integrate(const Reader *reader, const Ring *ring) {
+    const Traces *traces = reader->traces;
     int region = ring->location.region;
-    Complex *modes = (Complex *)row->spare[0];
-    if (!scene_is_fluid(traces->mesh->scene, region))
+    Target target = {{ring->point, 0}, .regions = {region}, .region_count = 1};
+    row_integrate(reader->row, &target);
+    for (int mode = 0; mode < traces->batch.count; mode++)
+        traces_add_potentials(traces, reader->row, row_mode(reader->row, 0, mode), region, mode,
+                              WHOLE_FIELD, reader->by_drive + mode, (size_t)traces->batch.count);
+}
+
+void output_ring(const Reader *reader, const Ring *ring) {
+    const Task *task = reader->answer->task;
+    if (!scene_is_fluid(&task->scene, ring->location.region))
         return;
-    if (ring->location.on_boundary) {
-        interpolate(traces, ring, modes, answer);
-        return;
-    }
-    row_integrate(row,
-                  &(Target){{ring->point, 0}, .regions = {region}, .region_count = 1, .slack = 1});
-    for (int wave = 0; wave < traces->task->wave_count; wave++) {
-        for (int mode = 0; mode < traces->batch.count; mode++)
-            modes[mode] =
-                traces_potential(traces, row, row_mode(row, 0, mode), region, mode, wave, false);
-        answer_add_ring(answer, wave, ring, traces->batch, modes);
-    }
+    clear_modes(reader);
+    (ring->location.on_boundary ? interpolate : integrate)(reader, ring);
+    for (int wave = 0; wave < task->wave_count; wave++)
+        answer_add_ring(reader->answer, wave, ring, reader->traces->batch,
+                        modes_for_wave(reader, wave));
 }
 
 /* By reciprocity, with w the flat interface's field for a wave from the direction of observation,
@@ -97,30 +112,38 @@ static void weigh_direction(const Traces *traces, const PlaneWave *test, Row *ro
     }
 }
 
-static const Complex *far_modes(const Traces *traces, int wave, Row *row) {
+static void radiate(const Reader *reader, int drive) {
+    const Traces *traces = reader->traces;
     const Mesh *mesh = traces->mesh;
-    Complex *modes = (Complex *)row->spare[0];
     for (int mode = 0; mode < traces->batch.count; mode++) {
-        modes[mode] = 0;
+        Complex sum = 0;
         for (const Group *group = mesh->groups; group < mesh->groups + mesh->group_count; group++)
             if (!group->flat)
-                modes[mode] += row->rings.loops->potential(
-                    row_mode(row, 0, mode) + group->first_column,
-                    traces_slot(traces, mode, wave, TOTAL) + group->first_column,
-                    (size_t)mesh->columns, group->column_count);
+                sum += group_potential(reader->row, group, row_mode(reader->row, 0, mode),
+                                       traces_slot(traces, mode, drive, TOTAL));
+        modes_of(reader, drive)[mode] = sum;
     }
-    return modes;
 }
 
-void output_direction(const Traces *traces, int direction, Row *row, Answer *answer) {
-    weigh_direction(traces, &traces->task->directions[direction], row);
-    for (int wave = 0; wave < traces->task->wave_count; wave++)
-        answer_add_direction(answer, wave, direction, traces->batch, far_modes(traces, wave, row));
+void output_direction(const Reader *reader, int direction) {
+    const Traces *traces = reader->traces;
+    const Task *task = reader->answer->task;
+    weigh_direction(traces, &task->directions[direction], reader->row);
+    for (int drive = 0; drive < traces->fan->count; drive++)
+        radiate(reader, drive);
+    for (int wave = 0; wave < task->wave_count; wave++)
+        answer_add_direction(reader->answer, wave, direction, traces->batch,
+                             modes_for_wave(reader, wave));
 }
 
-void output_backscatter(const Traces *traces, int wave, Row *row, Answer *answer) {
-    if (!task_has_backscatter(traces->task, &traces->task->waves[wave]))
+void output_backscatter(const Reader *reader, int wave) {
+    const Traces *traces = reader->traces;
+    const Task *task = reader->answer->task;
+    if (!task_has_backscatter(task, &task->waves[wave]))
         return;
-    weigh_direction(traces, &traces->task->waves[wave].plane, row);
-    answer_add_backscatter(answer, wave, traces->batch, far_modes(traces, wave, row));
+    weigh_direction(traces, &task->waves[wave].plane, reader->row);
+    for (int drive = 0; drive < traces->fan->count; drive++)
+        if (traces->fan->weights || drive == wave)
+            radiate(reader, drive);
+    answer_add_backscatter(reader->answer, wave, traces->batch, modes_for_wave(reader, wave));
 }

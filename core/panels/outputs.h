@@ -1,12 +1,20 @@
-/* From solved traces to the outputs. The row is scratch space. */
+/* From solved traces to the outputs. */
 #ifndef AXISCAT_PANELS_OUTPUTS_H
 #define AXISCAT_PANELS_OUTPUTS_H
 
 #include "core/panels/traces.h"
 #include "core/solve/answer.h"
 
-void output_ring(const Traces *traces, const Ring *ring, Row *row, Answer *answer);
-void output_direction(const Traces *traces, int direction, Row *row, Answer *answer);
-void output_backscatter(const Traces *traces, int wave, Row *row, Answer *answer);
+/* One thread's view of a solved batch. */
+typedef struct {
+    const Traces *traces;
+    Answer *answer;
+    Row *row;          /* scratch space */
+    Complex *by_drive; /* and more: [drive][mode] */
+} Reader;
+
+void output_ring(const Reader *reader, const Ring *ring);
+void output_direction(const Reader *reader, int direction);
+void output_backscatter(const Reader *reader, int wave);
 
 #endif

@@ -38,7 +38,7 @@ static double mode_bytes(const Panels *panels, int mode) {
     const Mesh *mesh = &panels->mesh;
     int order = system_shape(mesh, mode, NULL).order;
     return (double)batch_bytes_for(&panels->workshop, mesh, mode) +
-           (double)matrix_solve_bytes(order, panels->model.task->wave_count) +
+           (double)matrix_solve_bytes(order, panels->workshop.fan.count) +
            8 * (double)row_bytes(mesh, (Batch){mode, 1}) + 3e3 * (fewer(panels->modes, 400) + 30);
 }
 
@@ -117,6 +117,9 @@ static bool plan(void *state, double target, PassCost *cost) {
         return true;
     }
     cost->modes = panels->modes = fewer(fewer(panels->modes, mesh->last_mode + 1), MAX_MODES);
+    if (!fan_build(task->arena, &task->scene, task->waves, task->wave_count, mesh->depth,
+                   &panels->workshop.fan))
+        return false;
     add_up_cost(panels, cost);
     return true;
 }

@@ -8,36 +8,39 @@
 #define AXISCAT_PANELS_SYSTEM_H
 
 #include "core/math/dense.h"
-#include "core/panels/anchors.h"
 #include "core/panels/traces.h"
 
-/* Where a panel's first node is in the system; -1 for nowhere. */
+/* Neighbouring nodes of a group that the mode reaches, and where the first of them is in the
+ * system; -1 for nowhere. */
 typedef struct {
-    int value, flux; /* unknowns; a flat panel's values count among the eliminated */
-    int equation[2]; /* by Side; for a flat panel, only the one that is not used up */
+    const Group *group;
+    int column, count;
+    int value, flux; /* unknowns; flat values count among the eliminated */
+    int equation[2]; /* by Side; of a flat node, only the one that is not used up */
 } Seat;
 
 typedef struct {
     int order;      /* unknowns that go into the LU */
     int curved;     /* equations at nodes that are not flat, which come first */
     int eliminated; /* values at flat nodes */
+    int seat_count;
 } Shape;
 
 typedef struct {
     int mode; /* from the first of the batch */
     Shape shape;
-    Seat *seats;     /* by panel */
+    Seat *seats;
     Matrix main;     /* equations, then anchors, by unknowns */
     Matrix coupling; /* curved equations, then anchors, by eliminated values */
     Matrix pivots;   /* the equations that give those values, by unknowns */
     Matrix mixing;   /* anchors by curved equations */
-    Matrix sides, pivot_sides, anchor_sides; /* by wave */
+    Matrix sides, pivot_sides, anchor_sides; /* by drive */
 } System;
 
 /* `seats` may be NULL. */
 Shape system_shape(const Mesh *mesh, int mode, Seat *seats);
 
-size_t system_bytes(const Mesh *mesh, Shape shape, int anchor_count, int wave_count);
+size_t system_bytes(Shape shape, int anchor_count, int drive_count);
 
 /* Lays a system out in `room`, which is aligned and holds system_bytes. */
 void system_open(System *system, const Traces *traces, int mode, int anchor_count, void *room);
@@ -48,7 +51,7 @@ void system_fill_node(const System *system, const Traces *traces, const Row *row
 void system_fill_anchor(const System *system, const Traces *traces, const Row *row, int region,
                         int anchor);
 
-/* Solves for every wave and completes the traces. */
+/* Solves for every drive and completes the traces. */
 bool system_solve(const System *system, const Traces *traces, Scratch *scratch);
 
 #endif

@@ -1,11 +1,9 @@
 #include "core/panels/traces.h"
 
-#include "core/kernel/vector.h"
-
 #include <string.h>
 
 /* From the reference fields on the two sides to what the boundary conditions ask of v. */
-static void prescribe(const Traces *traces, int mode, int wave, int column,
+static void prescribe(const Traces *traces, int mode, int drive, int column,
                       const Trace reference[2]) {
     const Mesh *mesh = traces->mesh;
     const int *regions = mesh->panels[mesh->nodes[column].panel].boundary->region;
@@ -18,9 +16,9 @@ static void prescribe(const Traces *traces, int mode, int wave, int column,
         known = (Trace){0, -reference[FRONT].slope};
     else if (back->kind == AXISCAT_PRESSURE_RELEASE)
         known = (Trace){-reference[FRONT].value, 0};
-    trace_write(traces_slot(traces, mode, wave, medium_is_fluid(back) ? BACK : FRONT), mesh, column,
-                known);
-    trace_write(traces_slot(traces, mode, wave, TOTAL), mesh, column, reference[FRONT]);
+    trace_write(traces_slot(traces, mode, drive, medium_is_fluid(back) ? BACK : FRONT), mesh,
+                column, known);
+    trace_write(traces_slot(traces, mode, drive, TOTAL), mesh, column, reference[FRONT]);
 }
 
 static int live_modes(const Traces *traces, const Panel *panel) {
@@ -28,9 +26,9 @@ static int live_modes(const Traces *traces, const Panel *panel) {
 }
 
 /* On the flat part the reference fields already meet the conditions. */
-static void prescribe_plane_wave(const Traces *traces, int wave, const Panel *panel,
+static void prescribe_plane_wave(const Traces *traces, int drive, const Panel *panel,
                                  Complex *rings) {
-    const PlaneWave *plane = &traces->task->waves[wave].plane;
+    const PlaneWave *plane = &traces->fan->drives[drive].plane;
     const Scene *scene = traces->mesh->scene;
     Batch batch = {traces->batch.first, live_modes(traces, panel)};
     if (panel->boundary->flat || batch.count <= 0)
@@ -49,15 +47,15 @@ static void prescribe_plane_wave(const Traces *traces, int wave, const Panel *pa
             const Trace reference[2] = {
                 plane_wave_mode(plane, profile[FRONT], rings + mode, node->normal),
                 plane_wave_mode(plane, profile[BACK], rings + mode, node->normal)};
-            prescribe(traces, mode, wave, column, reference);
+            prescribe(traces, mode, drive, column, reference);
         }
     }
 }
 
 /* The row holds S_m / (2 pi) and K_m / (2 pi): the source's modes and their normal derivative. */
-static void prescribe_point_source(const Traces *traces, int wave, const Panel *panel,
+static void prescribe_point_source(const Traces *traces, int drive, const Panel *panel,
                                    const Row *row) {
-    int region = traces->task->waves[wave].location.region;
+    int region = traces->fan->drives[drive].location.region;
     for (Side side = FRONT; side <= BACK; side++)
         for (int mode = 0;
              panel->boundary->region[side] == region && mode < live_modes(traces, panel); mode++)
@@ -66,15 +64,15 @@ static void prescribe_point_source(const Traces *traces, int wave, const Panel *
                 Trace kernel = trace_read(row_mode(row, 0, mode), traces->mesh, column);
                 Trace reference[2] = {0};
                 reference[side] = (Trace){kernel.slope, kernel.value};
-                prescribe(traces, mode, wave, column, reference);
+                prescribe(traces, mode, drive, column, reference);
             }
 }
 
-void traces_prescribe(const Traces *traces, int wave, Row *row) {
-    const Wave *incident = &traces->task->waves[wave];
+void traces_prescribe(const Traces *traces, int drive, Row *row) {
+    const Wave *incident = &traces->fan->drives[drive];
     const Mesh *mesh = traces->mesh;
     for (int mode = 0; mode < traces->batch.count; mode++)
-        memset(traces_slot(traces, mode, wave, 0), 0,
+        memset(traces_slot(traces, mode, drive, 0), 0,
                sizeof(double) * TRACE_SLOTS * ROWS_PER_MODE * (size_t)mesh->columns);
     if (!incident->is_plane) {
         Target source = {{incident->ring, 0},
@@ -85,48 +83,22 @@ void traces_prescribe(const Traces *traces, int wave, Row *row) {
     }
     for (const Panel *panel = mesh->panels; panel < mesh->panels + mesh->panel_count; panel++)
         if (incident->is_plane)
-            prescribe_plane_wave(traces, wave, panel, (Complex *)row->spare[0]);
+            prescribe_plane_wave(traces, drive, panel, (Complex *)row->spare[0]);
         else
-            prescribe_point_source(traces, wave, panel, row);
+            prescribe_point_source(traces, drive, panel, row);
 }
 
-static Trace add_to(const Traces *traces, double *slot, int column, Trace change) {
-    Trace trace = trace_read(slot, traces->mesh, column);
-    trace = (Trace){trace.value + change.value, trace.slope + change.slope};
-    trace_write(slot, traces->mesh, column, trace);
-    return trace;
-}
-
-void traces_complete(const Traces *traces, int mode, int wave, int column, Complex value,
-                     Complex flux) {
+void traces_add_potentials(const Traces *traces, const Row *row, const double *kernel, int region,
+                           int mode, TracePart part, Complex *sums, size_t stride) {
     const Mesh *mesh = traces->mesh;
-    const int *regions = mesh->panels[mesh->nodes[column].panel].boundary->region;
-    Trace sides[2];
-    for (Side side = FRONT; side <= BACK; side++)
-        sides[side] = add_to(traces, traces_slot(traces, mode, wave, side), column,
-                             (Trace){value, flux * mesh->scene->media[regions[side]].density});
-    add_to(traces, traces_slot(traces, mode, wave, TOTAL), column, sides[FRONT]);
-}
-
-static bool has_known_part(const Traces *traces, const Group *group, Side side, int wave) {
-    if (group->flat && traces->task->waves[wave].is_plane)
-        return false;
-    return side == BACK || !scene_is_fluid(traces->mesh->scene, group->region[BACK]);
-}
-
-Complex traces_potential(const Traces *traces, const Row *row, const double *kernel, int region,
-                         int mode, int wave, bool known_only) {
-    const Mesh *mesh = traces->mesh;
-    Complex sum = 0;
     for (const Group *group = mesh->groups; group < mesh->groups + mesh->group_count; group++) {
         int sign = group_sign(group, region);
         Side side = sign > 0 ? FRONT : BACK;
-        if (sign == 0 || (known_only && !has_known_part(traces, group, side, wave)))
-            continue;
-        sum += sign * row->rings.loops->potential(kernel + group->first_column,
-                                                  traces_slot(traces, mode, wave, side) +
-                                                      group->first_column,
-                                                  (size_t)mesh->columns, group->column_count);
+        for (int drive = 0; sign && drive < traces->fan->count; drive++) {
+            if (part == KNOWN_PART && !traces_know(traces, group, side, drive))
+                continue;
+            const double *trace = traces_slot(traces, mode, drive, side);
+            sums[(size_t)drive * stride] += sign * group_potential(row, group, kernel, trace);
+        }
     }
-    return sum;
 }

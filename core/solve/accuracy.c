@@ -5,7 +5,7 @@
 #include <float.h>
 
 /* The modes that are left out may take this much of the tolerance. */
-#define MODE_SHARE 0.25
+static const double MODE_SHARE = 0.25;
 
 typedef struct {
     double scale; /* the largest scattered value */

@@ -28,6 +28,12 @@ static void close_scheme(const Scheme *scheme, void *state) {
         scheme->close(state);
 }
 
+/* Each backscatter is judged by its own size, and of many some will lie near a null. */
+static double first_target(const Task *task) {
+    double nulls = task->problem->outputs.backscatter ? clamp(sqrt(task->wave_count), 1, 10) : 1;
+    return FIRST_AIM * task->tolerance / nulls;
+}
+
 static bool fits_memory(const Task *task, const PassCost *cost) {
     return task_bytes(task->problem) + cost->fewest_bytes <=
            (double)task->monitor->options.memory_bytes;
@@ -50,7 +56,7 @@ bool convergence_cost(const Task *task, axiscat_cost *cost) {
     if (!state)
         return false;
     PassCost first = {0}, second = {0};
-    double target = FIRST_AIM * task->tolerance;
+    double target = first_target(task);
     bool planned = scheme->plan(state, target, &first);
     if (planned && (is_fixed(scheme, state) || !fits_memory(task, &first)))
         second = (PassCost){first.nodes, first.modes, first.bytes, first.fewest_bytes, 0};
@@ -148,7 +154,7 @@ static bool steer(const Task *task, int pass, Course *course, Convergence *conve
 }
 
 static bool refine(const Task *task, const Scheme *scheme, void *state, Convergence *convergence) {
-    Course course = {.target = FIRST_AIM * task->tolerance, .best_excess = INFINITY};
+    Course course = {.target = first_target(task), .best_excess = INFINITY};
     for (int pass = 0;; pass++) {
         PassCost cost;
         if (!scheme->plan(state, course.target, &cost))
