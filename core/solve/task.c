@@ -5,12 +5,16 @@
 
 static const double DEFAULT_TOLERANCE = 1e-6;
 
+/* OpenBLAS's buffers, the mesh, and what huge pages round up. */
+static const double FIXED_BYTES = 8e6;
+
 double task_bytes(const axiscat_problem *problem) {
     /* Sorting the receivers takes as much again as keeping them, and two answers are compared. */
     double per_value = sizeof(Ring) + 3 * sizeof(Receiver) + 2 * sizeof(Complex) + sizeof(int);
     double waves = (double)problem->incident_count,
            outputs = (double)problem->outputs.grid_count + 3;
-    return outputs_size(&problem->outputs) * (per_value + 2 * waves * sizeof(Complex)) +
+    return FIXED_BYTES +
+           outputs_size(&problem->outputs) * (per_value + 2 * waves * sizeof(Complex)) +
            waves * (1024 + outputs * 1024);
 }
 

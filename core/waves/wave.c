@@ -21,7 +21,8 @@ Complex wave_reference(const Wave *wave, const Scene *scene, int place, const do
     const double *source = wave->position;
     double distance =
         hypot(hypot(point[0] - source[0], point[1] - source[1]), point[2] - source[2]);
-    if (distance == 0)
+    /* A grid that was meant to pass through the source misses it by rounding. */
+    if (distance <= 1e-14 * (modulus(wave->ring) + scene->rim))
         return CMPLX(NAN, NAN);
     return cexp(times_i(scene->media[place].wavenumber) * distance) / (4 * M_PI * distance);
 }
