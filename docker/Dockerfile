@@ -7,8 +7,7 @@ WORKDIR /src
 COPY scripts/packages.sh scripts/packages.txt scripts/
 RUN scripts/packages.sh install build
 COPY . .
-# QUICK_START=0 links every library in the usual way, where runtime-packages.sh can see it.
-RUN make -j"$(nproc)" install CFLAGS=-O2 QUICK_START=0 DESTDIR=/staged \
+RUN make -j"$(nproc)" install CFLAGS=-O2 DESTDIR=/staged \
     && docker/runtime-packages.sh /staged/usr/local/bin/axiscatd /staged/usr/local/bin/axiscat \
         >/runtime-packages
 

@@ -13,10 +13,10 @@ all: $(CLIENT)
 
 .PHONY: demo test-clients test-demo
 
-demo: $(BUILD)/axiscatd $(CLIENT)
+demo: $(DAEMON) $(CLIENT)
 	@scripts/demo.sh $(BUILD)
 
-test-clients: $(BUILD)/axiscatd $(CLIENT)
-	BUILD=$(BUILD) node --test $(wildcard tests/clients/*.test.js)
+test-clients: $(DAEMON) $(CLIENT) $(NODE_MODULES)
+	BUILD=$(BUILD) node --test --test-reporter=spec $(wildcard tests/clients/*.test.js)
 
 test: test-clients

@@ -32,9 +32,9 @@ endef
 
 refresh_library_cache = $(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || PATH="$$PATH:/sbin" $(LDCONFIG))
 
-install: $(BUILD)/axiscatd $(CLIENT) $(BUILD)/$(SHARED_NAME)
+install: $(DAEMON) $(CLIENT) $(BUILD)/$(SHARED_NAME)
 	$(if $(filter /%,$(PREFIX)/),,$(error PREFIX must start with /, as in PREFIX=$$HOME/.local))
-	install -D -t "$(DESTDIR)$(BINDIR)" $(BUILD)/axiscatd $(CLIENT)
+	install -D -t "$(DESTDIR)$(BINDIR)" $(DAEMON) $(CLIENT)
 	install clients/shell/axiscat.sh "$(DESTDIR)$(BINDIR)"
 	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)" $(BUILD)/$(SHARED_NAME)
 	ln -sf $(SHARED_NAME) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
@@ -63,8 +63,8 @@ dist:
 		--owner=0 --group=0 --numeric-owner --mode=go=u-w --mtime=@$$(git log -1 --format=%ct) \
 		--use-compress-program='gzip -n' --file=$(TARBALL)
 
-test-packages:
-	node --test tests/delivery/packages.test.js
+test-packages: $(NODE_MODULES)
+	node --test --test-reporter=spec tests/delivery/packages.test.js
 
 test-install: dist
 	tests/delivery/install.sh $(TARBALL)

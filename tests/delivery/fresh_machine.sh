@@ -12,8 +12,15 @@ sources=/home/user/$(basename "$1" .tar.gz)
 images run --network host "$machine" -- sh -ec '
     apt-get -qq update && apt-get -qq install make sudo >/dev/null 2>&1
     rm -rf /var/lib/apt/lists/*
+    echo "Defaults !fqdn" >/etc/sudoers.d/offline
     useradd user && chown -R user: /home/user
     echo "user ALL=(ALL) NOPASSWD: ALL" >/etc/sudoers.d/user'
+
+# Behind a site's own certificate authority, npm must trust what it trusts on this machine.
+if [ -f "${NODE_EXTRA_CA_CERTS:-}" ]; then
+    images copy --quiet --chmod 644 "$machine" "$(realpath "$NODE_EXTRA_CA_CERTS")" /etc/site-ca.pem
+    images config --env NODE_EXTRA_CA_CERTS=/etc/site-ca.pem "$machine"
+fi
 
 as_user() {
     images run --network host --user user --workingdir "$sources" "$machine" -- "$@" </dev/null
