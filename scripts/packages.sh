@@ -2,7 +2,7 @@
 # Checks for, or installs, groups of the packages in packages.txt.
 set -eu
 
-usage="usage: $0 check|install GROUP...    (groups: build, demo, test, ci, container)"
+usage="usage: $0 check|install GROUP...    (groups: build, demo, test, ci, container, studies)"
 list=$(dirname "$0")/packages.txt
 PATH=$PATH:/usr/sbin:/sbin
 

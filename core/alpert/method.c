@@ -21,8 +21,7 @@ static void check_settings(Monitor *monitor, const axiscat_method *method) {
         {"nodes", method->nodes, 1, 1e9, 0},
         {"modes", method->mode_count, 0, MAX_MODES - 1, -1},
         {"pml/start", method->pml_start, 1 / MAX_LENGTH, MAX_LENGTH, 0},
-        {"pml/thickness", method->pml_thickness, larger(1e-6 * method->pml_start, 1 / MAX_LENGTH),
-         MAX_LENGTH, 0},
+        {"pml/thickness", method->pml_thickness, 1 / MAX_LENGTH, MAX_LENGTH, 0},
         {"pml/strength", method->pml_strength, LEAST_STRENGTH, MOST_STRENGTH, 0},
         {"grading", method->grading, LEAST_GRADING, MOST_GRADING, 0},
         {"taylor_order", method->taylor_order, 1, MAX_TAYLOR_ORDER, 0}};

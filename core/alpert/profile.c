@@ -10,34 +10,49 @@ static const double NEAR_SOURCE = 1.5, FAR_FROM_ENDS = 3;
 /* A receiver on the start of the PML may be beyond it by rounding. */
 static const double ROUNDING = 1e-14;
 
-static bool check_scene(const Task *task) {
-    const Scene *scene = &task->scene;
-    if (scene->lidded[AXISCAT_UPPER] || scene->lidded[AXISCAT_LOWER])
-        monitor_fault(
-            task->monitor, pointer_to("/method/scheme"),
-            "a plane wave or a far-field direction is so far past the critical angle that "
-            "its reference field grows too much over the feature for \"alpert\"; use "
-            "\"panels\"");
+/* Beside its start, a thinner PML would be lost to rounding. */
+static const double THINNEST_PML = 1e-6;
+
+/* The scene's own radius has a margin, which would refuse a PML that starts at the rim of a bowl.
+ */
+static double interface_radius(const Scene *scene) {
+    double radius = 0;
+    for (int i = 0; i < scene->boundary_count; i++) {
+        const Boundary *boundary = &scene->boundaries[i];
+        for (int j = 0; !boundary->flat && j <= boundary->curve.chord_count; j++)
+            radius = larger(radius, creal(boundary->curve.knots[j]));
+    }
+    return radius;
+}
+
+static void check_clear_of_pml(const Task *task, const char *what, double radius) {
     double start = task->problem->method.pml_start;
-    double furthest = outputs_radius(&task->problem->outputs);
-    const char *what = "an output point (a job without outputs gets a grid around the feature)";
-    for (int i = 0; i < task->wave_count; i++)
-        if (creal(task->waves[i].ring) > furthest) {
-            furthest = creal(task->waves[i].ring);
-            what = "a source";
-        }
-    for (int i = 0; i < scene->boundary_count; i++)
-        for (int j = 0; !scene->boundaries[i].flat && j <= scene->boundaries[i].curve.chord_count;
-             j++)
-            if (creal(scene->boundaries[i].curve.knots[j]) > furthest) {
-                furthest = creal(scene->boundaries[i].curve.knots[j]);
-                what = "the interface";
-            }
-    if (start > 0 && furthest > start * (1 + ROUNDING))
+    if (start > 0 && radius > start * (1 + ROUNDING))
         monitor_fault(task->monitor, pointer_to("/method/pml/start"),
                       "is %g, but %s reaches into the PML, to %.15g from the axis; start the PML "
                       "beyond that, or leave the start out",
-                      start, what, furthest);
+                      start, what, radius);
+}
+
+static bool check_scene(const Task *task) {
+    const Scene *scene = &task->scene;
+    const axiscat_method *method = &task->problem->method;
+    if (scene->lidded[AXISCAT_UPPER] || scene->lidded[AXISCAT_LOWER])
+        return monitor_fault(
+            task->monitor, pointer_to("/method/scheme"),
+            "a plane wave or a far-field direction is so far past the critical angle that its "
+            "reference field grows too much over the feature for \"alpert\"; use \"panels\"");
+    double sources = 0, start = method->pml_start > 0 ? method->pml_start : scene->rim;
+    for (int i = 0; i < task->wave_count; i++)
+        sources = larger(sources, creal(task->waves[i].ring));
+    check_clear_of_pml(task, "the interface", interface_radius(scene));
+    check_clear_of_pml(task, "a source", sources);
+    check_clear_of_pml(task, "an output (or the grid that a job without outputs gets)",
+                       outputs_radius(&task->problem->outputs));
+    if (method->pml_thickness > 0 && method->pml_thickness < THINNEST_PML * start)
+        monitor_fault(task->monitor, pointer_to("/method/pml/thickness"),
+                      "is %g; make it at least %g, and about a wavelength to absorb well",
+                      method->pml_thickness, THINNEST_PML * start);
     return monitor_ok(task->monitor);
 }
 

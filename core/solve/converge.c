@@ -109,8 +109,9 @@ static double worst_excess(const Task *task, const Errors *errors, bool *all_met
         if (total_error(errors[wave]) <= task->tolerance)
             continue;
         *all_met = false;
-        double attainable = larger(task->tolerance, 30 * errors[wave].rounding);
-        if (errors[wave].rounding < task->tolerance || errors[wave].change > attainable)
+        double lasting = errors[wave].rounding + errors[wave].pml +
+                         (task->problem->method.mode_count ? errors[wave].modes : 0);
+        if (lasting < task->tolerance || errors[wave].change > 30 * lasting)
             worst = larger(worst, total_error(errors[wave]) / task->tolerance);
     }
     return worst;

@@ -10,16 +10,17 @@ typedef struct {
 
 _Static_assert(sizeof(axiscat_complex) == sizeof(Complex), "the two are read as each other");
 
-static const char *reason_for(Ending ending, Errors errors, double tolerance) {
+static const char *reason_for(Ending ending, Errors errors, const Task *task) {
+    if (task->problem->method.mode_count && errors.modes > errors.change + errors.pml)
+        return "the modes given in `method` are too few; raise them, or leave them out";
     if (errors.pml > errors.change + errors.modes + errors.rounding)
         return "the PML given in `method` absorbs too little; leave out its thickness";
-    if (errors.rounding > tolerance / 2 || ending == END_ROUNDING)
+    if (errors.rounding > task->tolerance / 2 || ending == END_ROUNDING)
         return "rounding limits it, because the scattered field of an output is too weak beside "
                "the incident one or the problem is ill-conditioned; loosen the tolerance";
     if (errors.modes > errors.change)
         return "it would take too many azimuthal modes, as for a source and a receiver close to "
-               "each other and to a surface but far from the axis, or `method` allows too few; "
-               "loosen the tolerance";
+               "each other and to a surface but far from the axis; loosen the tolerance";
     if (ending == END_MEMORY)
         return "a finer mesh would exceed the memory budget; raise the budget or loosen the "
                "tolerance";
@@ -46,8 +47,7 @@ static bool judge(Arena *arena, const Task *task, Ending ending, Errors errors,
     char *warning = ARENA_NEW(arena, char, WARNING_SIZE);
     if (warning)
         snprintf(warning, WARNING_SIZE, "the error is about %.1e, above the tolerance of %.1e: %s",
-                 solution->error_estimate, task->tolerance,
-                 reason_for(ending, errors, task->tolerance));
+                 solution->error_estimate, task->tolerance, reason_for(ending, errors, task));
     solution->warning = warning;
     return warning != NULL;
 }
