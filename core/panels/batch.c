@@ -162,5 +162,7 @@ bool batch_solve(Workshop *workshop, const Mesh *mesh, Batch batch, double share
                  answer_begin_batch(answer, batch);
     for (size_t i = 0; going && i < COUNT_OF(steps); i++)
         going = parallel_for(task->monitor, steps[i].stage, steps[i].items, steps[i].body, &job);
+    if (going && batch.first == 0)
+        output_noise(&job.traces, answer);
     return going;
 }

@@ -286,9 +286,20 @@ static double smallness_of(const Scene *scene) {
     return clamp(thinnest * creal(scene->media[AXISCAT_UPPER].wavenumber), 1e-7, 1);
 }
 
+static bool encloses_fluid(const Scene *scene) {
+    for (int i = 0; i < scene->boundary_count; i++) {
+        int back = scene->boundaries[i].region[BACK];
+        if (!region_is_half_space(back) && scene_is_fluid(scene, back))
+            return true;
+    }
+    return false;
+}
+
 /* Near a small feature the field is a dipole's, and errors are measured against that. But an error
- * is also a monopole, which fades more slowly, out to a wavelength. */
+ * in the flux out of a fluid body is a monopole, which fades more slowly, out to a wavelength. */
 static double remoteness_of(const Task *task, double smallness) {
+    if (!encloses_fluid(&task->scene))
+        return 1;
     double nearest = INFINITY;
     if (value_count(&task->outputs) == field_value_count(&task->outputs))
         for (size_t i = 0; i < task->rings.count; i++)

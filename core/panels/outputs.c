@@ -2,6 +2,7 @@
 
 #include "core/math/gauss.h"
 
+#include <float.h>
 #include <string.h>
 
 /* The panel that holds a boundary's parameter t, and its own parameter there. */
@@ -146,4 +147,43 @@ void output_backscatter(const Reader *reader, int wave) {
         if (traces->fan->weights || drive == wave)
             radiate(reader, drive);
     answer_add_backscatter(reader->answer, wave, traces->batch, modes_for_wave(reader, wave));
+}
+
+/* An error in the value on a surface is a dipole. An enclosed fluid also answers it with a flux,
+ * and the lighter the fluid, the more. */
+static Noise noise_of(const Traces *traces, int drive) {
+    const Mesh *mesh = traces->mesh;
+    const Medium *media = mesh->scene->media;
+    const double rounding = 0.4 * DBL_EPSILON; /* twice the worst seen against the Mie series */
+    Noise noise = {0};
+    for (const Group *group = mesh->groups; group < mesh->groups + mesh->group_count; group++) {
+        double area = 0, value = 0; /* over 2 pi */
+        for (int j = 0; !group->flat && j < group->column_count; j++) {
+            int column = group->first_column + j;
+            double weight = creal(mesh->nodes[column].weight);
+            area += weight;
+            value += weight *
+                     modulus(trace_read(traces_slot(traces, 0, drive, TOTAL), mesh, column).value);
+        }
+        const Medium *back = &media[group->region[BACK]];
+        noise.dipole += rounding * value;
+        if (area > 0 && medium_is_fluid(back) && !region_is_half_space(group->region[BACK]))
+            noise.monopole +=
+                rounding * value / sqrt(area) * media[group->region[FRONT]].density / back->density;
+    }
+    return noise;
+}
+
+void output_noise(const Traces *traces, Answer *answer) {
+    const Fan *fan = traces->fan;
+    Noise loudest = {0};
+    for (int drive = 0; drive < fan->count; drive++) {
+        Noise noise = noise_of(traces, drive);
+        loudest =
+            (Noise){larger(loudest.monopole, noise.monopole), larger(loudest.dipole, noise.dipole)};
+        if (!fan->weights)
+            answer->noise[drive] = noise;
+    }
+    for (int wave = 0; fan->weights && wave < answer->task->wave_count; wave++)
+        answer->noise[wave] = loudest;
 }

@@ -17,4 +17,7 @@ void output_ring(const Reader *reader, const Ring *ring);
 void output_direction(const Reader *reader, int direction);
 void output_backscatter(const Reader *reader, int wave);
 
+/* From mode 0, which holds the constant part of the field. */
+void output_noise(const Traces *traces, Answer *answer);
+
 #endif

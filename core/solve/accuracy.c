@@ -9,7 +9,6 @@ static const double MODE_SHARE = 0.25;
 
 typedef struct {
     double scale; /* the largest scattered value */
-    double change;
     double rounding;
 } Extremes;
 
@@ -48,36 +47,46 @@ static void note_scale(Extremes *extremes, Complex scattered) {
         extremes->scale = larger(extremes->scale, modulus(scattered));
 }
 
-/* `total` cannot be nearer than its own rounding, phase included. That is only worked out where it
- * could matter, since it costs an exponential for each point. */
-static void measure_field(const Answer *answer, int w, bool with_rounding, Extremes *extremes) {
+/* At a distance from the feature, or in the far field for a distance of infinity. */
+static double noise_heard(const Task *task, Noise noise, double distance) {
+    double k = modulus(task->scene.media[AXISCAT_UPPER].wavenumber);
+    if (isinf(distance))
+        return noise.monopole + k * noise.dipole;
+    distance = larger(distance, task->scene.size);
+    return distance > 0 ? (noise.monopole + (k + 1 / distance) * noise.dipole) / distance : 0;
+}
+
+static void measure_ring(const Answer *answer, int w, const Ring *ring, Extremes *extremes) {
     const Task *task = answer->task;
     const Wave *wave = &task->waves[w];
     const Complex *values = answer_values(answer, w);
-    for (const Ring *ring = task->rings.items; ring < task->rings.items + task->rings.count;
-         ring++) {
-        bool is_plain = references_agree(wave, &ring->location) && !with_rounding;
-        double phase = modulus(task->scene.media[ring->location.region].wavenumber * ring->point);
-        for (const Receiver *at = ring->receivers; at < ring->receivers + ring->count; at++) {
-            FieldValue value = is_plain ? (FieldValue){0, values[at->value]}
-                                        : field_value(task, wave, ring, at, values[at->value]);
-            Extremes *own = &extremes[at->output];
-            note_scale(own, value.scattered);
-            if (isfinite(modulus(value.total)))
-                own->rounding =
-                    larger(own->rounding, DBL_EPSILON * (1 + phase / 2) * modulus(value.total));
-        }
+    bool is_plain = references_agree(wave, &ring->location);
+    double distance = modulus(ring->point), noise = noise_heard(task, answer->noise[w], distance);
+    double phase = modulus(task->scene.media[ring->location.region].wavenumber) *
+                   (distance + modulus(wave->ring));
+    if (!scene_is_fluid(&task->scene, ring->location.region))
+        return;
+    for (const Receiver *at = ring->receivers; at < ring->receivers + ring->count; at++) {
+        Complex solved = values[at->value];
+        Complex scattered = is_plain ? solved : field_value(task, wave, ring, at, solved).scattered;
+        Extremes *own = &extremes[at->output];
+        note_scale(own, scattered);
+        own->rounding = larger(own->rounding, noise + DBL_EPSILON * (2 + phase) * modulus(solved));
     }
 }
 
-static void measure_scales(const Answer *answer, int wave, bool with_rounding, Extremes *extremes) {
-    const Outputs *outputs = &answer->task->outputs;
+static void measure_scales(const Answer *answer, int wave, Extremes *extremes) {
+    const Task *task = answer->task;
+    const Outputs *outputs = &task->outputs;
     for (int output = 0; output < outputs->count; output++)
         extremes[output] = (Extremes){0};
-    measure_field(answer, wave, with_rounding, extremes);
-    for (int output = far_field_output(outputs); output < outputs->count; output++)
+    for (size_t i = 0; i < task->rings.count; i++)
+        measure_ring(answer, wave, &task->rings.items[i], extremes);
+    for (int output = far_field_output(outputs); output < outputs->count; output++) {
+        extremes[output].rounding = noise_heard(task, answer->noise[wave], INFINITY);
         for (size_t i = outputs->first[output]; i < outputs->first[output + 1]; i++)
             note_scale(&extremes[output], answer_values(answer, wave)[i]);
+    }
 }
 
 static double largest_change(const Answer *answer, const Answer *before, int wave, int output) {
@@ -101,7 +110,7 @@ bool measure_errors(const Answer *answer, const Answer *before, Errors *errors) 
     Arena arena = {.monitor = task->monitor};
     Extremes *extremes = ARENA_NEW(&arena, Extremes, task->outputs.count);
     for (int wave = 0; extremes && wave < task->wave_count; wave++) {
-        measure_scales(answer, wave, before != NULL, extremes);
+        measure_scales(answer, wave, extremes);
         Errors worst = {.change = before ? 0 : INFINITY};
         for (int output = 0; output < task->outputs.count; output++) {
             double scale = extremes[output].scale;
@@ -126,11 +135,12 @@ int more_modes_needed(const Answer *answer) {
     Extremes *extremes = ARENA_NEW(&arena, Extremes, task->outputs.count);
     double needed = 0;
     for (int wave = 0; extremes && wave < task->wave_count; wave++) {
-        measure_scales(answer, wave, false, extremes);
+        measure_scales(answer, wave, extremes);
         for (int output = 0; output < task->outputs.count; output++) {
             ModeTail tail = answer_mode_tail(answer, wave, output);
-            double excess =
-                relative(tail.size, MODE_SHARE * task->tolerance * extremes[output].scale);
+            double allowed =
+                larger(task->tolerance * extremes[output].scale, extremes[output].rounding);
+            double excess = relative(tail.size, MODE_SHARE * allowed);
             if (excess > 1)
                 needed = larger(needed, 1 + 1.1 * log(excess) / tail.fading);
         }

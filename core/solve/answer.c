@@ -27,9 +27,10 @@ bool answer_open(Answer *answer, const Task *task) {
     *answer = (Answer){.arena.monitor = task->monitor, .task = task};
     answer->values =
         ARENA_NEW(&answer->arena, Complex, (size_t)task->wave_count * value_count(&task->outputs));
+    answer->noise = ARENA_NEW(&answer->arena, Noise, task->wave_count);
     for (int wave = 0; answer->values && wave < task->wave_count; wave++)
         add_direct_far_field(answer, wave);
-    return answer->values != NULL;
+    return answer->values && answer->noise;
 }
 
 static size_t size_index(const Answer *answer, int mode, int wave, int output) {

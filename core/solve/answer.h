@@ -5,6 +5,12 @@
 #include "core/kernel/ring_rule.h"
 #include "core/solve/task.h"
 
+/* Rounding errors on the boundaries radiate, as if from sources of these far-field amplitudes (the
+ * dipole's times k). Two passes can share them by chance, so they are reckoned and not measured. */
+typedef struct {
+    double monopole, dipole;
+} Noise;
+
 typedef struct {
     Arena arena;
     const Task *task;
@@ -13,6 +19,7 @@ typedef struct {
     int modes;                   /* how many have been added */
     bool complete;               /* there are no others */
     _Atomic(double) *mode_sizes; /* [mode][wave][output]: the largest share of that mode */
+    Noise *noise;                /* by wave */
     const double *pml_errors;    /* by wave, where a PML that the user fixed has been measured */
 } Answer;
 

@@ -1,0 +1,64 @@
+/* Where rounding limits the answer, two passes can agree by chance. The solver must not be fooled.
+ */
+#include <math.h>
+#include <string.h>
+
+#include "tests/support/random.h"
+#include "tests/support/solving.h"
+
+/* Small or faint spheres, heard at a single place, at tolerances on both sides of what is possible.
+ */
+static void a_faint_echo_is_right_or_says_not(void **state) {
+    (void)state;
+    enum { TRIALS = 300 };
+    const axiscat_medium materials[] = {rock,
+                                        air,
+                                        rigid,
+                                        {.sound_speed = 1503, .density = 1002},
+                                        {.sound_speed = 1500.015, .density = 1000}};
+    generator random = {1};
+    int converged = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        double ka = random_scale(&random, 1e-4, 3), range = random_scale(&random, 1.5, 30 / ka);
+        axiscat_medium material = materials[(size_t)trial % COUNT_OF(materials)];
+        axiscat_problem problem = {.frequency = ka * water.sound_speed / (2 * M_PI),
+                                   .upper = water,
+                                   BODIES(SPHERE(material, 1, 0)),
+                                   INCIDENT(PLANE_WAVE(random_between(&random, 0, 90), 0)),
+                                   .outputs = {POINTS({0.6 * range, 0, 0.8 * range})},
+                                   .tolerance = random_scale(&random, 1e-12, 1e-7)};
+        if (trial % 2)
+            problem.outputs = (axiscat_outputs){.backscatter = true};
+        axiscat_result *result = solve_somehow(&problem, NULL);
+        const axiscat_solution *solution = result->solutions[0];
+        if (solution->converged)
+            assert_within(&problem, 0, solution, error_against_oracle(&problem, 0, solution, &mie),
+                          problem.tolerance);
+        else
+            assert_non_null(strstr(solution->warning, "rounding"));
+        converged += solution->converged;
+        axiscat_result_destroy(result);
+    }
+    assert_in_range(converged, TRIALS / 2, TRIALS - 1);
+}
+
+/* `total` cannot hold its digits, but `scattered` can. */
+static void a_distant_echo_of_a_speck_converges(void **state) {
+    (void)state;
+    const double ka = 1e-4, range = 20 * 2 * M_PI / ka;
+    axiscat_problem problem = {.frequency = ka * water.sound_speed / (2 * M_PI),
+                               .upper = water,
+                               BODIES(SPHERE(rock, 1, 0)),
+                               INCIDENT(PLANE_WAVE(50, 0)),
+                               .outputs = {POINTS({0.6 * range, 0, 0.8 * range})},
+                               .tolerance = 1e-6};
+    assert_exact(&problem, &mie);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_faint_echo_is_right_or_says_not),
+        cmocka_unit_test(a_distant_echo_of_a_speck_converges),
+    };
+    return RUN_TESTS(tests);
+}
