@@ -52,7 +52,11 @@ static void a_distant_echo_of_a_speck_converges(void **state) {
                                INCIDENT(PLANE_WAVE(50, 0)),
                                .outputs = {POINTS({0.6 * range, 0, 0.8 * range})},
                                .tolerance = 1e-6};
-    assert_exact(&problem, &mie);
+    axiscat_result *result = solve_converged(&problem);
+    double complex exact = mie.field(&problem, problem.incident, problem.outputs.points).scattered;
+    assert_close(complex_of(result->solutions[0]->points->scattered[0]), exact,
+                 problem.tolerance * cabs(exact));
+    axiscat_result_destroy(result);
 }
 
 int main(void) {
