@@ -37,7 +37,7 @@ test-cluster: $(CLUSTER_TESTS)
 
 # The daemon is built with ThreadSanitizer, and the tests that drive it are not.
 test-races: $(BUILD)/tests/service/test_sharing
-	$(MAKE) --no-print-directory SANITIZE=thread BUILD=$(BUILD)/thread CFLAGS='-O1 -g' \
+	$(MAKE) --no-print-directory SANITIZE=thread BUILD=$(BUILD)/thread CFLAGS='-O1 -g1' \
 		$(BUILD)/thread/axiscatd
 	AXISCATD=$(abspath $(BUILD)/thread/axiscatd) TSAN_OPTIONS=halt_on_error=1 $<
 

@@ -31,6 +31,7 @@ typedef struct {
     size_t result_bytes;
     bool converged; /* in every solution so far */
     double seconds; /* during which some task of it was being solved */
+    int crashes;    /* of the daemon, while it was solving this job */
     char *name, *error;
     char *warnings; /* a JSON array */
 } job_record;

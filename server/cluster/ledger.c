@@ -240,14 +240,12 @@ void ledger_withdraw(cluster_ledger *ledger, const work_task *task) {
 
 /* ---- The workers' side ---- */
 
-static void note_departure(cluster_ledger *ledger, known_worker **link) {
+static void give_back_all_of(cluster_ledger *ledger, const char *worker) {
     for (task_lease *lease = ledger->leases, *next; lease; lease = next) {
         next = lease->next;
-        if (strcmp(lease->holder, (*link)->id) == 0)
+        if (strcmp(lease->holder, worker) == 0)
             give_back(ledger, lease);
     }
-    log_line("cluster: worker %s left", (*link)->id);
-    remove_worker(ledger, link);
 }
 
 void ledger_note_worker(cluster_ledger *ledger, const char *worker, const char *host,
@@ -261,11 +259,14 @@ void ledger_note_worker(cluster_ledger *ledger, const char *worker, const char *
         log_line("cluster: worker %s joined from %.64s slots=%zu", worker, host, slots);
     }
     if (*link && slots == 0) {
-        note_departure(ledger, link);
+        log_line("cluster: worker %s left", worker);
+        remove_worker(ledger, link);
     } else if (*link) {
         (*link)->last_heard = steady_seconds();
         set_slots(ledger, *link, slots);
     }
+    if (slots == 0)
+        give_back_all_of(ledger, worker);
     pthread_mutex_unlock(&ledger->lock);
 }
 

@@ -302,10 +302,11 @@ remote_source *remote_open(const nats_broker *broker, const daemon_settings *set
 
 void remote_stop(remote_source *remote) {
     remote->stopping = true;
+    if (!remote->refused)
+        send_beat(remote, 0);
 }
 
 void remote_close(remote_source *remote) {
-    if (!remote->refused)
-        send_beat(remote, 0);
+    remote_stop(remote); /* again, for a task that was being claimed just then */
     free(remote);
 }

@@ -16,10 +16,11 @@ task_source remote_task_source(remote_source *remote);
  * once the daemon has refused this worker. */
 bool remote_beat(remote_source *remote);
 
-/* Gives no more tasks, and asks for those that are out. */
+/* Gives no more tasks, and asks for those that are out. Says goodbye at once, so that they go to
+ * others even if a solve here cannot be interrupted. */
 void remote_stop(remote_source *remote);
 
-/* Once no task is out. Says goodbye, so that the daemon need not wait for a lease to end. */
+/* Once no task is out. */
 void remote_close(remote_source *remote);
 
 #endif

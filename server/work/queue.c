@@ -46,7 +46,8 @@ static live_job *create_live_job(const job_record *record) {
     job->plan = (scheduled_job){.task_count = record->task_count,
                                 .task_memory = record->task_memory,
                                 .tasks = job->marks,
-                                .pending_count = record->task_count};
+                                .pending_count = record->task_count,
+                                .suspect = record->crashes == CRASH_LIMIT - 1};
     job->number = record->number;
     memcpy(job->id, record->id, JOB_ID_SIZE);
     job->seconds = record->seconds;
@@ -196,7 +197,7 @@ void retire(job_queue *queue, live_job *job) {
     if (job->retired)
         return;
     job->retired = true;
-    schedule_remove(&job->plan);
+    schedule_remove(&queue->schedule, &job->plan);
     pthread_cond_broadcast(&job->retirement);
     announce_work(queue);
 }

@@ -35,7 +35,9 @@ void schedule_start(scheduled_job *job) {
     job->started = true;
 }
 
-void schedule_remove(scheduled_job *job) {
+void schedule_remove(work_schedule *schedule, scheduled_job *job) {
+    if (schedule->on_trial == job)
+        schedule->on_trial = NULL;
     scheduled_user *user = job->user;
     scheduled_job *before = NULL;
     for (scheduled_job *other = user->first; other != job; other = other->next)
@@ -59,13 +61,18 @@ typedef struct {
 
 /* Every job that has a worker has a thread, even if that makes more threads than cores for a while.
  * A second one it gets only from an idle core. */
+static bool may_ask_here(const work_schedule *schedule, const scheduled_job *job) {
+    if (job->suspect && schedule->on_trial && schedule->on_trial != job)
+        return false;
+    return job->local_count == 0 || schedule->busy_threads < schedule->threads;
+}
+
 static contest hold_contest(const work_schedule *schedule, bool local) {
-    bool core_is_free = !local || schedule->busy_threads < schedule->threads;
     contest found = {0};
     for (scheduled_user *user = schedule->users; user; user = user->next) {
         scheduled_job *job = user->first;
         for (size_t n = schedule->workers + schedule->remote_slots; job && n--; job = job->next) {
-            if (job->halted || job->pending_count == 0 || (job->local_count && !core_is_free))
+            if (job->halted || job->pending_count == 0 || (local && !may_ask_here(schedule, job)))
                 continue;
             found.task_count += job->pending_count;
             if (!found.best || goes_before(user, found.best->user) ||
@@ -122,6 +129,8 @@ bool schedule_next_local(work_schedule *schedule, assignment *next) {
     if (!fits_here(schedule, job))
         return false;
     *next = assign_first(schedule, job);
+    if (job->suspect)
+        schedule->on_trial = job;
     schedule->busy_workers += job->local_count++ == 0;
     schedule->busy_memory += job->task_memory;
     schedule->busy_threads++;

@@ -3,7 +3,10 @@
  * The next task goes to the user who has the fewest out, and among equals to the one served longest
  * ago. Of that user's jobs only the oldest few are in play, as many as can run at once, and the one
  * with the fewest tasks out goes first. If the chosen task must wait for a worker or for memory,
- * nothing overtakes it, so small jobs cannot starve a large one. */
+ * nothing overtakes it, so small jobs cannot starve a large one.
+ *
+ * A job that crashes the daemon casts suspicion on all that ran beside it. So suspects take their
+ * last chance one at a time, and the innocent do not fail with it. */
 #ifndef SERVER_WORK_SCHEDULE_H
 #define SERVER_WORK_SCHEDULE_H
 
@@ -25,6 +28,7 @@ typedef struct scheduled_job {
     size_t out_count, local_count;       /* local tasks are out too */
     bool halted;                         /* it gives no more tasks */
     bool started;
+    bool suspect; /* one more crash while it is solved here will fail it */
 } scheduled_job;
 
 typedef struct scheduled_user {
@@ -41,6 +45,7 @@ typedef struct {
     size_t workers, threads, memory; /* capacities of this process */
     size_t remote_slots;             /* tasks that the cluster can solve at once */
     size_t busy_workers, busy_threads, busy_memory;
+    const scheduled_job *on_trial; /* the one suspect that may be solved here */
     scheduled_user *users;
     uint64_t turn;
 } work_schedule;
@@ -61,7 +66,7 @@ void schedule_add(scheduled_user *user, scheduled_job *job);
 void schedule_start(scheduled_job *job);
 
 /* Its tasks that are out must still come back. */
-void schedule_remove(scheduled_job *job);
+void schedule_remove(work_schedule *schedule, scheduled_job *job);
 
 /* These two are false if nothing can start now. */
 bool schedule_next_local(work_schedule *schedule, assignment *next);

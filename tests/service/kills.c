@@ -109,7 +109,7 @@ static void no_accepted_job_is_lost_or_wrong(void **state) {
         accepted += user->count;
     }
     assert_int_equal(count_stored(users[0].client), accepted);
-    assert_at_most(accepted - right, 2.0 * kill_count / 3); /* two run at a time */
+    assert_at_most(accepted - right, 2.0 * kill_count / 3); /* two are running at each kill */
     printf(
         "%d kills: %d jobs accepted, %d right to the bit, %d failed for running at three kills\n",
         kill_count, accepted, right, accepted - right);

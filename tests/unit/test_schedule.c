@@ -52,7 +52,7 @@ static void expect_nothing(void) {
 static void finish(assignment task) {
     schedule_return(&schedule, &task, true);
     if (task.job->pending_count + task.job->out_count == 0)
-        schedule_remove(task.job);
+        schedule_remove(&schedule, task.job);
 }
 
 static void a_sweep_holds_up_another_user_for_one_frequency(void **state) {
