@@ -56,7 +56,7 @@ static void assert_fails_cleanly(const axiscat_problem *problem, const axiscat_s
     axiscat_result_destroy(result);
 }
 
-static void fail_each_allocation(double frequency, double tolerance) {
+static void fail_each_allocation(double frequency, double tolerance, axiscat_method method) {
     axiscat_problem problem = {
         .frequency = frequency,
         .upper = water,
@@ -67,7 +67,9 @@ static void fail_each_allocation(double frequency, double tolerance) {
         .outputs = {POINTS({1, 0, 1}),
                     GRIDS({VALUES(-1, 1), VALUES(0), VALUES(1), .rotate_deg = 0}),
                     .far_polar_deg = VALUES(10), .far_azimuth_deg = VALUES(0)},
-        .tolerance = tolerance};
+        .tolerance = tolerance,
+        .method = method};
+    problem.body_count = method.scheme == AXISCAT_PANELS;
     allocations = failing_allocation = 0;
     axiscat_result *truth = solve_converged(&problem);
     long total = allocations;
@@ -83,13 +85,14 @@ static void fail_each_allocation(double frequency, double tolerance) {
 static void any_allocation_may_fail(void **state) {
     (void)state;
     only_mappings = false;
-    fail_each_allocation(300, 1e-2);
+    fail_each_allocation(300, 1e-2, (axiscat_method){0});
+    fail_each_allocation(300, 1e-2, (axiscat_method){AXISCAT_ALPERT, .pml_thickness = 4});
 }
 
 static void so_may_the_mappings_of_a_larger_solve(void **state) {
     (void)state;
     only_mappings = true;
-    fail_each_allocation(3000, 1e-5);
+    fail_each_allocation(3000, 1e-5, (axiscat_method){0});
 }
 
 int main(void) {
