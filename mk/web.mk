@@ -1,6 +1,6 @@
 # The tests of the dashboard, which has no build of its own: mk/server.mk embeds it as it is.
 
-.PHONY: test-web test-browser
+.PHONY: test-web test-browser screenshot
 
 # The modules that need no browser.
 test-web:
@@ -8,6 +8,9 @@ test-web:
 
 test-browser: $(DAEMON) $(NODE_MODULES)
 	BUILD=$(BUILD) node --test $(wildcard tests/browser/*.test.js)
+
+screenshot: $(DAEMON) $(NODE_MODULES)
+	BUILD=$(BUILD) node tests/browser/screenshot.js docs/images/dashboard.png
 
 test: test-web
 ci-extra: test-browser

@@ -191,6 +191,12 @@ test("the focus stays on a menu that rebuilds the form", async (t) => {
   assert.equal((await draftOf(page)).frequency.spacing, "log");
 });
 
+test("a pasted byte-order mark does no harm", async (t) => {
+  const { page } = await openEditor(t, `\ufeff${JSON.stringify(SPHERE)}`);
+  await group(page, "Body 1").waitFor();
+  await accepted(page);
+});
+
 test("a file saved as UTF-16 opens, and one in a code page is refused", async (t) => {
   const { page } = await openEditor(t);
   const job = { ...SPHERE, name: "Sø" };

@@ -129,6 +129,32 @@ test("the map holds the exact field, for the pointer and for the keyboard", asyn
   assert.match(await readout(page, "Field"), /^x = 1.02, z = 0.7, upper/);
 });
 
+test("the outline is drawn where the floor is", async (t) => {
+  const { page, showJob } = await visit(t);
+  await showJob(mirrorJob(101));
+  await region(page, "Field").locator("canvas[width]").waitFor();
+  const darkest = await map(page).evaluate((canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(canvas.width / 2, 0, 1, canvas.height);
+    const light = (row) => data[4 * row] + data[4 * row + 1] + data[4 * row + 2];
+    const rows = [...Array(canvas.height).keys()].filter((row) => data[4 * row + 3] === 255);
+    return rows.reduce((best, row) => (light(row) < light(best) ? row : best)) / canvas.height;
+  });
+  assertClose((await probe(page, 0.5, darkest)).z, 0, 1e-9);
+});
+
+test("a huge result is fetched only when asked for", async (t) => {
+  const { page, showJob } = await visit(t);
+  await page.route("**/v1/estimate", async (route) => {
+    const estimate = await (await route.fetch()).json();
+    await route.fulfill({ json: { ...estimate, output_values: 2e7 } });
+  });
+  await showJob(SPHERE);
+  await sees(page, "20,000,000 values");
+  assert.equal(await region(page, "Solution").count(), 0);
+  await press(page, "Fetch and draw it");
+  await region(page, "Solution").waitFor();
+});
+
 test("the animated wave travels away from where it came from", async (t) => {
   const { page, showJob } = await visit(t);
   await page.clock.install();

@@ -13,8 +13,9 @@ export class Draft extends EventTarget {
   /** @type {string[]} */
   #past = [];
 
-  /** @param {string} text */
-  type(text) {
+  /** @param {string} typed may start with a byte-order mark, if it was pasted */
+  type(typed) {
+    const text = typed.replace(/^\ufeff/, "");
     this.job = parseJob(text);
     this.#publish(text);
   }

@@ -38,7 +38,7 @@ export class Scene {
     }
     const floor = profiles.get("lower") ?? [[0, 0]];
     /** From the axis to the rim, beyond which it is flat. Null in free space. */
-    this.floor = job.lower ? (floor[0][0] > 0 ? floor.toReversed() : floor) : null;
+    this.floor = job.lower ? (floor[0][0] > 0 ? [...floor].reverse() : floor) : null;
     /** @type {Region[]} Each comes before those inside it. */
     this.bodies = listOf(job.bodies)
       .map(({ material }, index) => {

@@ -80,6 +80,7 @@ export class PolarPlot {
       stroke(pen, pathThrough(spots), colour, 2);
       if (spots.length < 20) for (const spot of spots) paint(pen, circle(spot, 3), colour);
     }
+    dial.labelRings(pen, pattern);
     if (pattern.incident !== null) {
       const [tail, tip] = [4, -26].map((out) => dial.at(Number(pattern.incident), radius + out));
       stroke(pen, arrow(tail, tip), themeColour("incident"), 2);
@@ -137,9 +138,25 @@ class Dial {
       const path = new Path2D();
       path.arc(x, y, distance, Math.PI, half ? 0 : 3 * Math.PI);
       stroke(pen, path, ring === RINGS ? themeColour("faint") : line);
+    }
+  }
+
+  /**
+   * Over the curve, on the card's own colour.
+   * @param {Pen} pen
+   * @param {Pattern} pattern
+   */
+  labelRings(pen, { half }) {
+    const [x, y] = this.centre;
+    for (let ring = 1; ring <= RINGS; ring++) {
+      const distance = (this.radius * ring) / RINGS;
       const text = tickText(this.top - (RINGS - ring) * this.step) + (ring === RINGS ? " dB" : "");
-      if (half) write(pen, text, [x + distance, y + 13]);
-      else write(pen, text, [x + 4, y + distance - 9], "left");
+      /** @type {Pair} */
+      const spot = half ? [x + distance, y + 14] : [x, y + distance];
+      const { width } = pen.measureText(text);
+      pen.fillStyle = themeColour("card");
+      pen.fillRect(spot[0] - width / 2 - 2, spot[1] - 7, width + 4, 14);
+      write(pen, text, spot);
     }
   }
 }

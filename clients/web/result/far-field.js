@@ -80,7 +80,7 @@ function conicalCut(farField, row, wave) {
     arcs: [arcOf(farField, bearings, (column) => row * azimuths.length + column)],
     half: false,
     label: (bearing) => format.degrees((450 - bearing) % 360),
-    incident: wave.type === "plane_wave" ? 90 - wave.azimuth_deg : null,
+    incident: wave.type === "plane_wave" && wave.polar_deg % 180 ? 90 - wave.azimuth_deg : null,
     caption: `Target strength by azimuth, seen from above, at polar angle ${format.degrees(polar[row])}.`,
   };
 }
