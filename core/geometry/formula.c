@@ -122,7 +122,7 @@ static double fourth_difference(Formula *formula, double from, double width) {
 
 /* Closes in on a kink within a short range, where nothing else leaves a fourth difference. */
 static double pin_kink(Formula *formula, double from, double width) {
-    for (; width > 2e-16 * from; width /= 2) {
+    while (width > 2e-16 * from) {
         double start = from, largest = 8e-16 * formula->size, best = NAN;
         for (int quarter = 0; quarter < 3; quarter++) {
             double difference = fourth_difference(formula, start + quarter * width / 4, width / 2);
@@ -134,6 +134,7 @@ static double pin_kink(Formula *formula, double from, double width) {
         if (isnan(best))
             break;
         from = best;
+        width /= 2;
     }
     return from + width / 2;
 }
