@@ -41,7 +41,32 @@ static double contact_tolerance(const Scene *scene) {
     return CONTACT_TOLERANCE * scene->size;
 }
 
-static bool assign_media(Arena *arena, const axiscat_problem *problem, Scene *scene) {
+/* The label of the least body around another, or -1. */
+static int host_of(const Scene *scene, const Outline *outlines, int label) {
+    const Outline *own = &outlines[label - 1], *host = NULL;
+    for (const Outline *other = outlines + 1; other < outlines + scene->label_count - 1; other++)
+        if (other->area > own->area && (!host || other->area < host->area) &&
+            outline_contains(other, curve_point(own->curves.items, 0)))
+            host = other;
+    return host ? host->owner : -1;
+}
+
+/* A core keeps to itself even if it is of the outer fluid: its shell may shield it so well that the
+ * outer reference field would drown its own. */
+static int region_for(const Scene *scene, const Outline *outlines, int label) {
+    int host = label >= AXISCAT_FIRST_BODY ? host_of(scene, outlines, label) : -1;
+    if (host >= 0)
+        return media_are_equal(&scene->media[label], &scene->media[host])
+                   ? region_for(scene, outlines, host)
+                   : label;
+    for (int half = AXISCAT_UPPER; half <= AXISCAT_LOWER; half++)
+        if (media_are_equal(&scene->media[label], &scene->media[half]))
+            return half;
+    return label;
+}
+
+static bool assign_media(Arena *arena, const axiscat_problem *problem, const Outline *outlines,
+                         Scene *scene) {
     scene->label_count = AXISCAT_FIRST_BODY + (int)problem->body_count;
     scene->region_count = scene->label_count + 2;
     scene->media = ARENA_NEW(arena, Medium, scene->region_count);
@@ -51,8 +76,7 @@ static bool assign_media(Arena *arena, const axiscat_problem *problem, Scene *sc
     for (int i = 0; i < scene->region_count; i++)
         scene->media[i] = medium_of(problem, i % scene->label_count);
     for (int label = 0; label < scene->label_count; label++)
-        while (!media_are_equal(&scene->media[label], &scene->media[scene->region_of_label[label]]))
-            scene->region_of_label[label]++;
+        scene->region_of_label[label] = region_for(scene, outlines, label);
     scene->layered = scene->region_of_label[AXISCAT_LOWER] == AXISCAT_LOWER;
     return true;
 }
@@ -165,7 +189,7 @@ static bool add_boundary(Arena *arena, Scene *scene, Boundary boundary) {
 bool scene_build(Arena *arena, const axiscat_problem *problem, Outline *outlines,
                  SceneDemands demands, Scene *scene) {
     *scene = (Scene){0};
-    if (!assign_media(arena, problem, scene))
+    if (!assign_media(arena, problem, outlines, scene))
         return false;
     measure(outlines, demands, scene);
     if (!lay_outlines(arena, outlines, scene))

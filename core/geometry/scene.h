@@ -2,8 +2,8 @@
  * buried parts differ only in which regions and boundaries there are.
  *
  * A *label* is the user's name for a place: upper, lower or a body. A *region* is what gets one
- * integral equation. Labels with equal media share a region, numbered as the first of them, so an
- * interface between equal media has no boundary at all.
+ * integral equation. A label with the medium of a half-space, or of the body around it, shares its
+ * region, so a surface between equal media is no boundary at all.
  *
  * A half-space's reference field is continued by its formula into a mound or a pit, and there an
  * evanescent wave grows. Where that would cost digits the plane z = 0 is kept as a *lid*, and the

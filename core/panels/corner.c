@@ -146,6 +146,17 @@ static void note_neighbours(const Task *task, Corner *corner) {
     corner->scale[OUT] = larger(sqrt(nearest), 1e-100);
 }
 
+/* A shallow feature scatters little, and beside that its corners are the stronger. */
+static void allow_for_shallowness(const Scene *scene, Corner *corner) {
+    double height = 0;
+    for (int i = 0; i < scene->label_count - 1; i++)
+        if (scene->outlines[i].size > 0)
+            height =
+                larger(height, cimag(scene->outlines[i].box.high - scene->outlines[i].box.low));
+    for (size_t i = 0; i < COUNT_OF(corner->strength); i++)
+        corner->strength[i] /= clamp(3 * height / corner->scale[IN], 1e-9, 1);
+}
+
 static bool find_corners(const Task *task, Singularities *found) {
     const Scene *scene = &task->scene;
     int total = 2 * scene->boundary_count;
@@ -169,6 +180,7 @@ static bool find_corners(const Task *task, Singularities *found) {
         qsort(spokes, (size_t)count, sizeof *spokes, compare_spokes);
         Corner *corner = &found->corners[found->corner_count];
         if (count > 1 && weigh(scene, spokes, count, corner)) {
+            allow_for_shallowness(scene, corner);
             note_neighbours(task, corner);
             found->corner_count++;
         }

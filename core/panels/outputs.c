@@ -162,6 +162,9 @@ static Noise noise_of(const Traces *traces, int drive) {
             int column = group->first_column + j;
             double weight = creal(mesh->nodes[column].weight);
             area += weight;
+            if (group->region[FRONT] == AXISCAT_LOWER) /* heard through the floor */
+                weight *= exp(-fabs(cimag(media[AXISCAT_LOWER].wavenumber) *
+                                    cimag(mesh->nodes[column].spot.high)));
             value += weight *
                      modulus(trace_read(traces_slot(traces, 0, drive, TOTAL), mesh, column).value);
         }

@@ -61,9 +61,11 @@ static void measure_ring(const Answer *answer, int w, const Ring *ring, Extremes
     const Wave *wave = &task->waves[w];
     const Complex *values = answer_values(answer, w);
     bool is_plain = references_agree(wave, &ring->location);
-    double distance = modulus(ring->point), noise = noise_heard(task, answer->noise[w], distance);
-    double phase = modulus(task->scene.media[ring->location.region].wavenumber) *
-                   (distance + modulus(wave->ring));
+    Complex k = task->scene.media[ring->location.region].wavenumber;
+    double distance = modulus(ring->point), phase = modulus(k) * (distance + modulus(wave->ring));
+    double noise = noise_heard(task, answer->noise[w], distance);
+    if (cimag(k) > 0)
+        noise *= exp(-cimag(k) * ring->location.foot.distance);
     if (!scene_is_fluid(&task->scene, ring->location.region))
         return;
     for (const Receiver *at = ring->receivers; at < ring->receivers + ring->count; at++) {
@@ -105,6 +107,13 @@ static double relative(double error, double scale) {
     return error == 0 ? 0 : error / scale;
 }
 
+/* Changes that fall by a ratio r have change / (r - 1) still to come. That is less than the change
+ * itself unless they fall more slowly than they were meant to. */
+static double changes_to_come(double change_before, double change) {
+    bool falls_slowly = change_before > 0 && change_before < 2.5 * change;
+    return falls_slowly ? 1.5 * change / larger(change_before / change - 1, 0.4) : change;
+}
+
 bool measure_errors(const Answer *answer, const Answer *before, Errors *errors) {
     const Task *task = answer->task;
     Arena arena = {.monitor = task->monitor};
@@ -123,6 +132,7 @@ bool measure_errors(const Answer *answer, const Answer *before, Errors *errors) 
                 worst.rounding = larger(worst.rounding, extremes[output].rounding / scale);
         }
         worst.pml = answer->pml_errors ? answer->pml_errors[wave] : 0;
+        worst.to_come = changes_to_come(errors[wave].change, worst.change);
         errors[wave] = worst;
     }
     arena_release(&arena);

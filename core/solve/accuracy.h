@@ -7,6 +7,7 @@
 /* Each for the output of a wave where it is worst. */
 typedef struct {
     double change;   /* from the answer before */
+    double to_come;  /* from all further refinement */
     double modes;    /* of those left out */
     double rounding; /* that no discretisation can remove */
     double pml;      /* of one that the user has fixed */
@@ -20,7 +21,8 @@ typedef struct {
 FieldValue field_value(const Task *task, const Wave *wave, const Ring *ring,
                        const Receiver *receiver, Complex solved);
 
-/* Fills one Errors for each wave. Without an answer `before`, the change is infinite. */
+/* Updates one Errors for each wave, which start as zeros. Without an answer `before`, the change is
+ * infinite. */
 bool measure_errors(const Answer *answer, const Answer *before, Errors *errors);
 
 #endif

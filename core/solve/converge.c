@@ -93,24 +93,26 @@ static bool run_pass(const Task *task, const Scheme *scheme, void *state, int pa
         !scheme->run(state, share, &convergence->answer))
         return false;
     double start = monitor_clock();
-    bool measured = pass == 0 && !is_fixed(scheme, state)
-                        ? true
-                        : measure_errors(&convergence->answer, pass ? &convergence->before : NULL,
-                                         convergence->errors);
+    bool measured = (pass == 0 && !is_fixed(scheme, state)) ||
+                    measure_errors(&convergence->answer, pass ? &convergence->before : NULL,
+                                   convergence->errors);
     monitor_book(task->monitor, PHASE_ESTIMATE, start);
     return measured;
 }
 
 /* By how much the worst wave that refinement can still help exceeds the tolerance. */
-static double worst_excess(const Task *task, const Errors *errors, bool *all_met) {
+static double worst_excess(const Task *task, const Convergence *convergence, bool *all_met) {
+    const Errors *errors = convergence->errors;
+    bool modes_are_final =
+        task->problem->method.mode_count || convergence->answer.modes >= MAX_MODES;
     double worst = 0;
     *all_met = true;
     for (int wave = 0; wave < task->wave_count; wave++) {
         if (total_error(errors[wave]) <= task->tolerance)
             continue;
         *all_met = false;
-        double lasting = errors[wave].rounding + errors[wave].pml +
-                         (task->problem->method.mode_count ? errors[wave].modes : 0);
+        double lasting =
+            errors[wave].rounding + errors[wave].pml + (modes_are_final ? errors[wave].modes : 0);
         if (lasting < task->tolerance || errors[wave].change > 30 * lasting)
             worst = larger(worst, total_error(errors[wave]) / task->tolerance);
     }
@@ -138,7 +140,7 @@ static bool steer(const Task *task, int pass, Course *course, Convergence *conve
     double next = STEP * course->target;
     if (pass > 0) {
         bool all_met = false, at_floor = course->target_before <= FINEST_TARGET;
-        double excess = worst_excess(task, convergence->errors, &all_met);
+        double excess = worst_excess(task, convergence, &all_met);
         if (excess == 0 || at_floor || has_stalled(task, course, excess) ||
             pass + 1 == MAX_PASSES) {
             bool by_rounding = excess == 0 || course->target < 100 * FINEST_TARGET;

@@ -59,10 +59,39 @@ static void a_distant_echo_of_a_speck_converges(void **state) {
     axiscat_result_destroy(result);
 }
 
+static void the_echo_of_a_deep_body_converges(void **state) {
+    (void)state;
+    axiscat_problem problem = {OVER(sand), BODIES(SPHERE(rigid, 0.4, -100)),
+                               INCIDENT(PLANE_WAVE(55, 0)), .outputs.backscatter = true,
+                               .tolerance = 1e-6};
+    assert_keeps_promise(&problem);
+}
+
+static void a_rigid_shell_keeps_its_water_silent(void **state) {
+    (void)state;
+    axiscat_problem problem = {IN_WATER, BODIES(SPHERE(rigid, 0.5, 0), SPHERE(water, 0.3, 0)),
+                               INCIDENT(PLANE_WAVE(55, 0)), .outputs = {POINTS({0, 0, 0.1})},
+                               .tolerance = 1e-6};
+    axiscat_result *result = solve_converged(&problem);
+    assert_close(complex_of(result->solutions[0]->points->total[0]), 0, 0);
+    axiscat_result_destroy(result);
+}
+
+static void a_step_of_a_millionth_of_a_wavelength(void **state) {
+    (void)state;
+    axiscat_problem problem = {OVER(sand), INTERFACE(POLYLINE(0, -1e-6, 1, -1e-6, 1, 0)),
+                               INCIDENT(PLANE_WAVE(55, 0)), .outputs.backscatter = true,
+                               .tolerance = 1e-5};
+    assert_keeps_promise(&problem);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_faint_echo_is_right_or_says_not),
         cmocka_unit_test(a_distant_echo_of_a_speck_converges),
+        cmocka_unit_test(the_echo_of_a_deep_body_converges),
+        cmocka_unit_test(a_rigid_shell_keeps_its_water_silent),
+        cmocka_unit_test(a_step_of_a_millionth_of_a_wavelength),
     };
     return RUN_TESTS(tests);
 }
