@@ -59,28 +59,34 @@ static Batch next_batch(const Panels *panels, int first, int end, double *bytes)
     return batch;
 }
 
-/* From counts of operations and the speeds of one core of a current server. */
-static double batch_seconds(const Panels *panels, Batch batch) {
+/* Counts of operations, at the speeds of one core of a current server. */
+static double algebra_seconds(const Panels *panels, Batch batch) {
+    const double per_flop = 1 / 45e9, per_entry = 6e-9, per_entry_and_drive = 1e-9;
+    double seconds = 0;
+    for (int mode = batch.first; mode < batch.first + batch.count; mode++) {
+        Shape shape = system_shape(&panels->mesh, mode, NULL);
+        double n = shape.order, entries = n * n + (n + shape.curved) * shape.eliminated;
+        double flops = n * (n * n * (n > 160 ? 1.6 : 3) + 8.0 * shape.curved * shape.eliminated);
+        seconds += flops * per_flop +
+                   entries * (per_entry + per_entry_and_drive * panels->workshop.fan.count);
+    }
+    return seconds;
+}
+
+static double integral_seconds(const Panels *panels, Batch batch) {
+    const double per_batch = 8e-4, per_sample = 5e-9, per_node_and_mode = 3e-10;
     const Task *task = panels->model.task;
     const Mesh *mesh = &panels->mesh;
-    double nodes = 0, waves = task->wave_count, flops = 0;
+    double nodes = 0, rings = task->rings.expected_count, drives = panels->workshop.fan.count;
     for (int i = 0; i < mesh->panel_count; i++)
         nodes += mesh->panels[i].last_mode >= batch.first ? mesh->panels[i].order : 0;
-    for (int mode = batch.first; mode < batch.first + batch.count; mode++) {
-        Shape shape = system_shape(mesh, mode, NULL);
-        double n = shape.order;
-        flops += n * (n * n * (n > 160 ? 1.6 : 3) + 8.0 * shape.curved * shape.eliminated +
-                      n * (400 + 20 * waves));
-    }
     double band =
         scene_top_wavenumber(&task->scene) * larger(task->scene.radius, task->scene.rim / 2);
-    double per_pair = (band + smaller(batch.first, 150) + batch.count + 2 * mesh->depth) *
-                      (1 + batch.count / 60.0) * 1e-9;
-    double rings = task->rings.expected_count;
-    double pairs = nodes * (nodes + 6 * mesh->depth) + rings * (nodes + mesh->depth) / 2;
-    double directions = task->direction_count + waves;
-    return flops / 45e9 + pairs * per_pair +
-           (rings * waves + 30 * directions) * nodes * batch.count * 3e-10;
+    double samples = (band + fewer(batch.first, 150) + batch.count) / 2 + 2 * mesh->depth;
+    double pairs = nodes * (nodes / 2 + 7 * mesh->depth) + rings * (nodes / 2 + mesh->depth);
+    double readings = rings * drives + (task->direction_count + task->wave_count) * (20 + drives);
+    return per_batch + pairs * samples * (1 + batch.count / 60.0) * per_sample +
+           readings * nodes * batch.count * per_node_and_mode;
 }
 
 static void add_up_cost(const Panels *panels, PassCost *cost) {
@@ -90,7 +96,7 @@ static void add_up_cost(const Panels *panels, PassCost *cost) {
         double bytes = 0;
         Batch batch = next_batch(panels, first, panels->modes, &bytes);
         cost->bytes = larger(cost->bytes, bytes);
-        cost->seconds += batch_seconds(panels, batch);
+        cost->seconds += algebra_seconds(panels, batch) + integral_seconds(panels, batch);
         first += batch.count;
     }
 }
