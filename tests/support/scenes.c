@@ -13,6 +13,11 @@ const axiscat_medium rock = {.sound_speed = 2500, .density = 2700};
 const axiscat_medium rigid = {.kind = AXISCAT_RIGID};
 const axiscat_medium pressure_release = {.kind = AXISCAT_PRESSURE_RELEASE};
 
+axiscat_medium all_but(axiscat_medium fluid) {
+    fluid.density *= 1 + 1e-13;
+    return fluid;
+}
+
 axiscat_segment rough_profile(double radius, double points[2 * ROUGH_VERTICES]) {
     generator random = {ROUGH_VERTICES};
     double step = radius / (ROUGH_VERTICES - 1), height = 0;

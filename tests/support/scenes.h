@@ -57,6 +57,10 @@ typedef double triple[3];
 
 extern const axiscat_medium water, air, sand, lossless_sand, mud, rock, rigid, pressure_release;
 
+/* The solver drops a surface between equal media. This fluid differs by 1e-13, which keeps the
+ * surface in the equations and changes no answer. */
+axiscat_medium all_but(axiscat_medium fluid);
+
 enum { ROUGH_VERTICES = 200 };
 
 /* A seeded rough patch of the floor, with slopes of about 15 degrees. It fills `points`. */

@@ -58,6 +58,9 @@ static void judge_answer(ledger *book, const axiscat_problem *problem, size_t wa
         book->unjudged++;
         printf("\n    wave %zu UNJUDGED: the tighter solve reached only %.1e", wave, doubt);
     }
+    if (decisive && worst.error > solution->error_estimate + doubt)
+        printf("\n    wave %zu understated in %s, value %zu: error %.1e, estimate %.1e", wave,
+               worst.output, worst.index, worst.error, solution->error_estimate);
     if (decisive && worst.error > 0) {
         book->worst_error = fmax(book->worst_error, worst.error / problem->tolerance);
         book->ratios[book->ratio_count++] = solution->error_estimate / worst.error;

@@ -16,6 +16,15 @@ static void assert_same_scene(axiscat_problem problem, axiscat_problem twin) {
     problem.outputs = observed.outputs;
     problem.tolerance = 1e-6;
     assert_equals_twin(&problem, twin);
+
+    /* Again, with the hidden part of the body's surface kept in the equations. */
+    axiscat_body body = problem.bodies[0];
+    if (problem.body_count == 1 && body.material.kind == AXISCAT_FLUID) {
+        body.material = all_but(body.material);
+        problem.bodies = &body;
+        problem.tolerance = 1e-5;
+        assert_equals_twin(&problem, twin);
+    }
 }
 
 static void a_partly_buried_cylinder_of_sand_is_a_step(void **state) {

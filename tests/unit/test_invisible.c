@@ -52,7 +52,8 @@ static void bodies_of_the_fluid_around_them_change_nothing(void **state) {
     (void)state;
     axiscat_problem problem = {
         OVER(sand),
-        BODIES(CYLINDER(sand, 0.6, 0.4, -0.5), OUTLINE(water, ARC(0.8, 0.5, 0.2, 0.2, 0, 360))),
+        BODIES(CYLINDER(all_but(sand), 0.6, 0.4, -0.5),
+               OUTLINE(all_but(water), ARC(0.8, 0.5, 0.2, 0.2, 0, 360))),
         INCIDENT(POINT_SOURCE(0.1, 0, 0.5), PLANE_WAVE(50, 10), POINT_SOURCE(0.1, 0.1, -0.5)),
         .outputs = {POINTS({0, 0, 1}, {0.6, 0, -0.3}, {0, 0, -0.7}, {0.3, 0, -0.5}, {0, 0.8, 0.5},
                            {1, 0, 0.5}, {0.5, 0, 0})},
@@ -63,7 +64,7 @@ static void bodies_of_the_fluid_around_them_change_nothing(void **state) {
 static void nor_does_one_that_rests_on_the_floor(void **state) {
     (void)state;
     axiscat_problem problem = {
-        OVER(sand), BODIES(OUTLINE(water, POLYLINE(0, 0, 0.6, 0, 0, 0.7))),
+        OVER(sand), BODIES(OUTLINE(all_but(water), POLYLINE(0, 0, 0.6, 0, 0, 0.7))),
         INCIDENT(POINT_SOURCE(0.3, 0, 1), PLANE_WAVE(50, 10)),
         .outputs = {POINTS({0, 0, 0.7}, {0.6, 0, 0}, {0, 0, 0}, {0.1, 0, 0.2}, {1, 1, -0.3})},
         .tolerance = 1e-7};
@@ -73,20 +74,20 @@ static void nor_does_one_that_rests_on_the_floor(void **state) {
 static void nor_does_a_buried_one_at_its_interior_resonance(void **state) {
     (void)state;
     double radius = lossless_sand.sound_speed / 1500 / 2; /* ka = pi */
-    axiscat_problem problem = {OVER(lossless_sand), BODIES(SPHERE(lossless_sand, radius, -1)),
-                               INCIDENT(POINT_SOURCE(0.3, 0, 0.5)),
-                               .outputs = {POINTS({0, 0, 1}, {0.1, 0, -1}, {1, 1, -1})},
-                               .tolerance = 1e-9};
+    axiscat_problem problem = {
+        OVER(lossless_sand), BODIES(SPHERE(all_but(lossless_sand), radius, -1)),
+        INCIDENT(POINT_SOURCE(0.3, 0, 0.5)),
+        .outputs = {POINTS({0, 0, 1}, {0.1, 0, -1}, {1, 1, -1})}, .tolerance = 1e-9};
     assert_exact(&problem, &flat_floor);
 }
 
 static void a_sphere_half_buried_in_water_has_mies_field(void **state) {
     (void)state;
     const oracle sphere = {sphere_total, mie.far_field};
-    const axiscat_medium materials[] = {rock, rigid, pressure_release};
+    const axiscat_medium materials[] = {rock, rigid, pressure_release}, floor = all_but(water);
     for (size_t i = 0; i < COUNT_OF(materials); i++) {
         axiscat_problem problem = {
-            OVER(water), BODIES(SPHERE(materials[i], 0.5, 0.3)),
+            OVER(floor), BODIES(SPHERE(materials[i], 0.5, 0.3)),
             INCIDENT(PLANE_WAVE(50, 10), PLANE_WAVE(150, 0)),
             .outputs = {POINTS({0, 0, 1}, {0.4, 0, 0}, {0.5, 0.1, 0}, {0.1, 0, -0.1}, {1, 1, -1}),
                         .far_polar_deg = VALUES(0, 60, 89, 120, 180),
