@@ -42,7 +42,7 @@ test("a result that breaks off is an error", () => {
 test("a job file is read in every Unicode encoding, with or without its mark", () => {
   const text = '{"name": "Sø 🐟"}';
   const utf32 = (string) => Buffer.from(Uint32Array.from(string, (c) => c.codePointAt(0)).buffer);
-  for (const marked of [text, `\ufeff${text}`]) {
+  for (const marked of [text, `\ufeff${text}`, `\ufeff\ufeff${text}`]) {
     const utf16 = () => Buffer.from(marked, "utf16le");
     const files = [
       Buffer.from(marked),

@@ -1,6 +1,6 @@
 // The job being edited. Its text is the truth and is what gets sent. The form changes one value of
 // the parsed job at a time, so whatever the form does not know stays where it is.
-import { isObject, layOut, mapLines, parentOf } from "../job/text.js";
+import { isObject, layOut, mapLines, parentOf, unmarked } from "../job/text.js";
 import { keep, recall } from "../ui/storage.js";
 
 const UNDO_DEPTH = 50;
@@ -15,7 +15,7 @@ export class Draft extends EventTarget {
 
   /** @param {string} typed may start with a byte-order mark, if it was pasted */
   type(typed) {
-    const text = typed.replace(/^\ufeff/, "");
+    const text = unmarked(typed);
     this.job = parseJob(text);
     this.#publish(text);
   }

@@ -4,6 +4,12 @@ const LINE_WIDTH = 68;
 const TOKEN = /"(?:[^"\\]|\\.)*"|[{}[\]]|[^\s"{}[\],:]+/g;
 
 /**
+ * Without byte-order marks, of which a file that was converted twice has two.
+ * @param {string} text
+ */
+export const unmarked = (text) => text.replace(/^\ufeff+/, "");
+
+/**
  * UTF-8, 16 or 32, as the daemon takes them. JSON starts with an ASCII character, so without a
  * byte-order mark the zeros tell which.
  * @param {ArrayBuffer} buffer
@@ -11,11 +17,12 @@ const TOKEN = /"(?:[^"\\]|\\.)*"|[{}[\]]|[^\s"{}[\],:]+/g;
 export function decodeText(buffer) {
   const [a, b, c, d] = new Uint8Array(buffer);
   const little = a === 0xff || (a !== 0 && b === 0);
-  if (little ? c === 0 && d === 0 : a === 0 && b === 0) return decodeUtf32(buffer, little);
+  if (little ? c === 0 && d === 0 : a === 0 && b === 0)
+    return unmarked(decodeUtf32(buffer, little));
   const big = a === 0xfe || a === 0;
   try {
     const encoding = little ? "utf-16le" : big ? "utf-16be" : "utf-8";
-    return new TextDecoder(encoding, { fatal: true }).decode(buffer);
+    return unmarked(new TextDecoder(encoding, { fatal: true }).decode(buffer));
   } catch {
     throw new Error("It is not Unicode text. Save it as UTF-8.");
   }
@@ -30,7 +37,7 @@ function decodeUtf32(buffer, little) {
   const characters = Array.from({ length: buffer.byteLength / 4 }, (_, index) =>
     String.fromCodePoint(view.getUint32(4 * index, little)),
   );
-  return characters.join("").replace(/^\ufeff/, "");
+  return characters.join("");
 }
 
 /**
