@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+/* The parts of a block that fit a vector. */
 #define FOR_EACH_PART(lane) for (int lane = 0; lane < LANES; lane += WIDTH)
 
 INLINE Pair load_pair(const double *from) {
@@ -79,7 +80,7 @@ INLINE void sample_part(const RingBlock *block, const RingRule *rule, const Ring
             r = complex_root(square, &size);
             inverse = scale((Pair){r.re, -r.im}, 1 / size);
         }
-        UNROLL for (int medium = 0; medium < count; medium++) {
+        FOR_UNROLLED(medium, count) {
             Pair k = splat_pair(media->wavenumber[medium]), green, h;
             Pair phase = stretched ? multiply(k, r) : scale(k, r.re);
             Pair ikr_less_one = {-1 - phase.im, phase.re};
@@ -123,10 +124,10 @@ static void transform(const RingRule *rule, const double *samples, double *sums)
             Pair sum[TABLE_GROUP] = {0};
             for (size_t j = 0; j < (size_t)rule->points; j++, table += TABLE_GROUP) {
                 Pair h = load_pair(samples + j * SAMPLE_SIZE + lane);
-                UNROLL for (int i = 0; i < TABLE_GROUP; i++) sum[i] =
-                    add(sum[i], scale(h, splat(table[i])));
+                FOR_UNROLLED(i, TABLE_GROUP)
+                    sum[i] = add(sum[i], scale(h, splat(table[i])));
             }
-            UNROLL for (size_t i = 0; i < TABLE_GROUP; i++)
+            FOR_UNROLLED(i, TABLE_GROUP)
                 store_pair(sums + (row + i) * SAMPLE_SIZE + lane, sum[i]);
         }
 }
@@ -145,7 +146,7 @@ static void transform_by_fft(const RingRule *rule, int first, double *samples, d
             spectrum + (size_t)(first + m ? rule->points - first - m : 0) * SAMPLE_SIZE;
         for (int at = 0; at < SAMPLE_SIZE; at += WIDTH) {
             Real difference = load(ahead + at) - load(behind + at), turned, sign;
-            UNROLL for (int i = 0; i < WIDTH; i++) {
+            FOR_UNROLLED(i, WIDTH) {
                 turned[i] = difference[i ^ 1];
                 sign[i] = i % 2 ? 1 : -1;
             }
@@ -238,13 +239,15 @@ static void project(const double *values, int rows, const double *basis, int col
                     double *out, size_t stride) {
     for (int j = 0; j < columns; j += WIDTH) {
         Real strip[LANES];
-        UNROLL for (size_t q = 0; q < LANES; q++) strip[q] = load(basis + q * (size_t)columns + j);
+        FOR_UNROLLED(q, LANES)
+            strip[q] = load(basis + q * (size_t)columns + j);
         for (size_t row = 0; row < (size_t)rows; row++) {
             double *at = out + row * stride + j;
             Real sum = {0};
             if (adding)
                 sum = load(at);
-            UNROLL for (size_t q = 0; q < LANES; q++) sum += values[row * LANES + q] * strip[q];
+            FOR_UNROLLED(q, LANES)
+                sum += values[row * LANES + q] * strip[q];
             store(at, sum);
         }
     }

@@ -20,7 +20,9 @@
 #endif
 
 #define INLINE static inline __attribute__((always_inline))
-#define UNROLL _Pragma("GCC unroll 16")
+
+/* For a count that is known when compiling, so that arrays stay in registers. */
+#define FOR_UNROLLED(i, count) _Pragma("GCC unroll 16") for (ptrdiff_t i = 0; (i) < (count); (i)++)
 
 typedef double Real __attribute__((vector_size(8 * WIDTH), aligned(8), may_alias));
 typedef uint64_t Bits __attribute__((vector_size(8 * WIDTH)));
@@ -58,7 +60,8 @@ INLINE Real at_least(Real x, double low) {
 
 INLINE double total(Real x) {
     double sum = 0;
-    UNROLL for (int i = 0; i < WIDTH / 2; i++) sum += x[i] + x[i + WIDTH / 2];
+    FOR_UNROLLED(i, WIDTH / 2)
+        sum += x[i] + x[i + WIDTH / 2];
     return sum;
 }
 
@@ -102,7 +105,8 @@ INLINE Pair complex_root(Pair x, Real *size) {
 
 INLINE Real polynomial(Real x, const double *terms, int count) {
     Real sum = splat(terms[count - 1]);
-    UNROLL for (int i = count - 2; i >= 0; i--) sum = sum * x + terms[i];
+    FOR_UNROLLED(i, count - 1)
+        sum = sum * x + terms[count - 2 - i];
     return sum;
 }
 

@@ -3,7 +3,7 @@
  * A region's equation fails where the space that the region encloses, a body or the hollow of an
  * overhang, would resonate if it held the region's fluid. At any point of that space the region's
  * potential must vanish, and the spurious solution's does not. So the equation at a few rings
- * there, the anchors, is mixed into the equations on the boundary (see system.c). */
+ * there, the anchors, is mixed into the equations on the boundary (see equations.c). */
 #ifndef AXISCAT_PANELS_ANCHORS_H
 #define AXISCAT_PANELS_ANCHORS_H
 

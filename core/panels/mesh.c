@@ -49,7 +49,8 @@ static bool fit_parts(Builder *builder, const Panel *whole, double share, double
 static bool fit(Builder *builder, Panel panel, double target, int top_order) {
     if (builder->nodes > builder->most_nodes)
         return true;
-    if (!panel_shape(builder->model->task->arena, &panel))
+    const Task *task = builder->model->task;
+    if (!monitor_step(task->monitor) || !panel_shape(task->arena, &panel))
         return false;
     Forecast forecast = model_forecast(builder->model, &panel, builder->target, top_order);
     panel.order = fewer(more(panel.order + 1, MIN_ORDER), top_order);
@@ -182,9 +183,12 @@ bool mesh_refine(const Model *model, double target, int most_nodes, Mesh *mesh) 
     const Scene *scene = &model->task->scene;
     /* An integral that misses the constant part of the field acts as a source, and a small feature
      * is itself a source of only (k a)^2. */
-    double quadrature_depth = -log(target * model->weakness * model->smallness * model->smallness);
-    target = larger(target * model->remoteness, 1e-18);
+    Faintness faintness = model->faintness;
+    double quadrature_depth =
+        -log(target * faintness.contrast * faintness.smallness * faintness.smallness);
+    target = larger(target * faintness.remoteness, 1e-18);
     double depth = -log(target), fewest = fewest_nodes(scene);
+    monitor_stage(model->task->monitor, "meshing", 0, 0);
     Builder builder = {.model = model, .target = target, .most_nodes = most_nodes};
     if (fewest > most_nodes) {
         *mesh = (Mesh){.node_count = (int)smaller(2 * fewest, 2e9)};

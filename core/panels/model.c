@@ -1,7 +1,7 @@
 #include "core/panels/model.h"
 
-#include "core/kernel/ring.h"
 #include "core/math/spectrum.h"
+#include "core/panels/last_mode.h"
 
 /* The size of each kind of error beside its first missing Legendre coefficient. They were fitted
  * over random jobs, one kind at a time, so that a first pass is seldom wasted. */
@@ -130,7 +130,7 @@ static void add_singularities(Reckoning *r) {
     const Model *model = r->model;
     const Task *task = model->task;
     const Panel *panel = r->panel;
-    double fading = exp(-panel->slack[IN] - panel->slack[OUT]) / model->weakness;
+    double fading = exp(-panel->slack[IN] - panel->slack[OUT]) / model->faintness.contrast;
     for (int i = 0; i < task->wave_count; i++)
         if (!task->waves[i].is_plane)
             add_singularity(r, seen_from(panel, task->waves[i].ring), SOURCE_SIZE * fading, 1);
@@ -179,7 +179,7 @@ static double band_of(const Scene *scene, const Panel *panel, double depth) {
 
 static double wave_error(const Reckoning *r, double band, int order) {
     return WAVE_SIZE * exp(-spectrum_depth(band, INFINITY, order)) *
-           gain(r, order, WAVE_INFLUENCE) / r->model->weakness;
+           gain(r, order, WAVE_INFLUENCE) / r->model->faintness.contrast;
 }
 
 /* A panel that is too long for the waves is cut into equal parts, half of them on either side. */
@@ -200,35 +200,9 @@ static void add_tail_waves(Reckoning *r) {
     propose_cut(r, r->forecast.error[r->top_order], 0.4);
 }
 
-/* A mode does not reach in beyond k rho = m, unless a source nearby drives it. */
-static int last_mode_of(const Task *task, const Panel *panel, double depth) {
-    double k = scene_top_wavenumber(&task->scene);
-    Complex start = panel->end[0].high, end = panel->end[1].high;
-    double rho = panel->stretched
-                     ? modulus(end)
-                     : larger(larger(creal(start), creal(end)), creal(start + panel->middle)) +
-                           0.15 * panel->turning * panel->speed;
-    double last = spectrum_reach(k * rho, INFINITY, depth);
-    for (int i = 0; i < task->wave_count; i++) {
-        Complex source = task->waves[i].ring;
-        if (creal(source) == 0)
-            continue;
-        Complex nearest = panel->stretched
-                              ? creal(start)
-                              : panel_spot(panel, panel_foot(panel, (Spot){source, 0})).high;
-        const Complex candidates[] = {nearest, panel->stretched ? nearest : start,
-                                      panel->stretched ? nearest : end};
-        for (size_t j = 0; j < COUNT_OF(candidates); j++) {
-            RingPair pair = ring_pair(source, candidates[j]);
-            last = larger(last, spectrum_reach(k * pair.slope, 0.9 * pair.width, depth));
-        }
-    }
-    return (int)smaller(last, 1e8) + 1;
-}
-
 Forecast model_forecast(const Model *model, Panel *panel, double target, int top_order) {
     Reckoning r = {.model = model, .panel = panel, .top_order = top_order, .forecast.cut = 0.5};
-    double depth = -log(target * model->weakness),
+    double depth = -log(target * model->faintness.contrast),
            clearance = receiver_clearance(model->task, panel);
     double fall = isfinite(clearance) ? fall_per_order(clearance) : 0;
     r.near_gain[0] = 1;
@@ -248,7 +222,7 @@ Forecast model_forecast(const Model *model, Panel *panel, double target, int top
         add_shape(&r);
     add_singularities(&r);
     panel->last_mode =
-        last_mode_of(model->task, panel, (isfinite(clearance) ? 1 : DISTANT_MODE_SHARE) * depth);
+        panel_last_mode(model->task, panel, (isfinite(clearance) ? 1 : DISTANT_MODE_SHARE) * depth);
     r.forecast.too_bent = panel->turning > MAX_TURNING || panel->wobble > MAX_WOBBLE;
     if (r.forecast.too_bent)
         r.forecast.cut = 0.5;
@@ -256,61 +230,8 @@ Forecast model_forecast(const Model *model, Panel *panel, double target, int top
     return r.forecast;
 }
 
-/* How little of the incident wave the faintest boundary sends back. */
-static double weakness_of(const Scene *scene) {
-    double strongest = 0;
-    for (int i = 0; i < scene->boundary_count; i++) {
-        const Medium *front = &scene->media[scene->boundaries[i].region[FRONT]];
-        const Medium *back = &scene->media[scene->boundaries[i].region[BACK]];
-        if (!medium_is_fluid(back))
-            return 1;
-        strongest = larger(strongest,
-                           fabs(front->density - back->density) / (front->density + back->density) +
-                               modulus(front->wavenumber - back->wavenumber) /
-                                   modulus(front->wavenumber + back->wavenumber));
-    }
-    return clamp(10 * strongest, 1e-8, 1);
-}
-
-/* The wavenumber times the size of the thinnest part of the feature, or 1. */
-static double smallness_of(const Scene *scene) {
-    double thinnest = INFINITY;
-    for (int i = 0; i < scene->label_count - 1; i++) {
-        const Outline *outline = &scene->outlines[i];
-        double length = 0;
-        for (int j = 0; j < outline->curves.count; j++)
-            length += outline->curves.items[j].length;
-        if (outline->size > 0)
-            thinnest = smaller(thinnest, i ? 2 * outline->area / length : outline->size);
-    }
-    return clamp(thinnest * creal(scene->media[AXISCAT_UPPER].wavenumber), 1e-7, 1);
-}
-
-static bool encloses_fluid(const Scene *scene) {
-    for (int i = 0; i < scene->boundary_count; i++) {
-        int back = scene->boundaries[i].region[BACK];
-        if (!region_is_half_space(back) && scene_is_fluid(scene, back))
-            return true;
-    }
-    return false;
-}
-
-/* Near a small feature the field is a dipole's, and errors are measured against that. But an error
- * in the flux out of a fluid body is a monopole, which fades more slowly, out to a wavelength. */
-static double remoteness_of(const Task *task, double smallness) {
-    if (!encloses_fluid(&task->scene))
-        return 1;
-    double nearest = INFINITY;
-    if (value_count(&task->outputs) == field_value_count(&task->outputs))
-        for (size_t i = 0; i < task->rings.count; i++)
-            nearest = smaller(nearest, task->rings.items[i].location.foot.distance);
-    return clamp(larger(3 * smallness, task->scene.size / larger(nearest, 1e-100)), 1e-7, 1);
-}
-
 bool model_build(const Task *task, Model *model) {
-    *model = (Model){.task = task, .weakness = weakness_of(&task->scene)};
-    model->smallness = smallness_of(&task->scene);
-    model->remoteness = remoteness_of(task, model->smallness);
+    *model = (Model){.task = task, .faintness = faintness_of(task)};
     if (!singularities_find(task, &model->singular))
         return false;
     model->crowding = sqrt(more(model->singular.corner_count, 2) / 2.0);

@@ -4,6 +4,7 @@
 #define AXISCAT_PANELS_MODEL_H
 
 #include "core/panels/corner.h"
+#include "core/panels/faintness.h"
 #include "core/panels/tail.h"
 
 enum { MIN_ORDER = 2 };
@@ -11,11 +12,9 @@ enum { MIN_ORDER = 2 };
 typedef struct {
     const Task *task;
     Singularities singular;
-    Tail tail;         /* if the scene is layered */
-    double crowding;   /* errors of many corners add up */
-    double weakness;   /* the scattered field may be only this share of the incident one */
-    double smallness;  /* k a of the feature, where that is below 1 */
-    double remoteness; /* the outputs may be only this share of what such a feature suggests */
+    Tail tail;       /* if the scene is layered */
+    double crowding; /* errors of many corners add up */
+    Faintness faintness;
 } Model;
 
 typedef struct {

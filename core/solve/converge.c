@@ -43,7 +43,7 @@ static bool refuse_size(const Task *task, const PassCost *cost) {
     double bytes = task_bytes(task->problem) + cost->fewest_bytes;
     return monitor_fail(task->monitor, AXISCAT_TOO_LARGE,
                         "the scene, with its sources and receivers, is %.4g wavelengths in radius, "
-                        "and needs about %.3g nodes and %.3g MB of memory; the limit is %.3g MB. "
+                        "and needs about %.0f nodes and %.0f MB of memory; the limit is %.0f MB. "
                         "Check that lengths, frequency and sound speeds are in the same units, or "
                         "lower the frequency or the accuracy",
                         task_wavelengths(task), cost->nodes, bytes / 1e6,

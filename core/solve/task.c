@@ -98,8 +98,8 @@ static bool outputs_fit(Monitor *monitor, const axiscat_problem *problem) {
     double bytes = task_bytes(problem), budget = (double)monitor->options.memory_bytes;
     return bytes <= budget ||
            monitor_fail(monitor, AXISCAT_TOO_LARGE,
-                        "%.0f output values for each of %zu waves need %.3g MB of memory, and the "
-                        "limit is %.3g MB; ask for fewer, or split the job",
+                        "%.0f output values for each of %zu waves need %.0f MB of memory, and the "
+                        "limit is %.0f MB; ask for fewer, or split the job",
                         outputs_size(&problem->outputs), problem->incident_count, bytes / 1e6,
                         budget / 1e6);
 }

@@ -1,0 +1,18 @@
+/* A faint scatterer needs more digits than the tolerance suggests, since errors go with the
+ * incident wave and are judged against the scattered one. Guessing how many spares a pass or two.
+ */
+#ifndef AXISCAT_PANELS_FAINTNESS_H
+#define AXISCAT_PANELS_FAINTNESS_H
+
+#include "core/solve/task.h"
+
+/* Each is 1 where it plays no part. */
+typedef struct {
+    double contrast;   /* between the media */
+    double smallness;  /* k a of the feature */
+    double remoteness; /* what distant outputs keep of a small feature's near field */
+} Faintness;
+
+Faintness faintness_of(const Task *task);
+
+#endif
