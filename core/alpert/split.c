@@ -94,6 +94,7 @@ static void sample_medium(Complex q, int order, Complex single, Complex dipole, 
     sample[DIPOLE_REST] = dipole * (wave - times_i(q) * wave - sample[H3]);
 }
 
+/* The FFT is planned for two media, so a single one is taken twice. */
 static void sample_turn(const Splitter *splitter, const Span *span, const RingOutput *media,
                         const int orders[2], Complex *samples) {
     Complex square = span_square(span), swing = 4 * span->target_rho * span->rho;
@@ -145,8 +146,8 @@ bool split_modes(Splitter *splitter, const Span *span, Complex weight, Batch bat
     Complex across = principal_root(span_square(span) + 4 * span->target_rho * span->rho);
     int end = batch.first + batch.count, orders[2] = {-1, -1};
     double needed = 0;
-    for (int medium = 0; medium < output->count; medium++) {
-        Complex widest = output->wavenumber[medium] * across;
+    for (int medium = 0; medium < 2; medium++) {
+        Complex widest = output->wavenumber[medium % output->count] * across;
         if (substitutes(settings, widest))
             orders[medium] = settings.taylor_order;
         needed = larger(needed, points_for(settings, widest, orders[medium] >= 0, end, depth));

@@ -108,8 +108,9 @@ static kernels integrate_directly(const Span *span, Complex k, int first_mode, l
     precise single[MODES] = {0}, dipole[MODES] = {0};
     precise rho = span->target_rho, step = span->rho_step;
     const long double pi = acosl(-1), longest = 12.0L / (first_mode + MODES + cabs(k * span->rho));
-    for (long double from = 0, width; from < pi; from += width) {
-        width = fminl(fminl(fmaxl(first, from / 2), longest), pi - from);
+    long double from = 0;
+    while (from < pi) {
+        long double width = fminl(fminl(fmaxl(first, from / 2), longest), pi - from);
         for (int j = 0; j < GAUSS_ORDER; j++) {
             long double t = from + width * rule.nodes[j], sine2 = sinl(t / 2) * sinl(t / 2);
             precise r = csqrtl(step * step + (long double)span->z_step * span->z_step +
@@ -123,6 +124,7 @@ static kernels integrate_directly(const Span *span, Complex k, int first_mode, l
                 dipole[m] += term * (I * k * r - 1) * lift / (r * r);
             }
         }
+        from += width;
     }
     kernels found;
     for (int m = 0; m < MODES; m++) {
