@@ -13,7 +13,7 @@ $(BUILD)/studies/%.txt: $(STUDIES)
 
 .PHONY: studies studies-packages
 studies: studies-packages $(STUDY_TABLES)
-	gnuplot -c tests/studies/figures.gp $(BUILD)/studies docs/figures
+	gnuplot -c tests/studies/figures.gp $(BUILD)/studies docs/images
 
 studies-packages:
 	@scripts/packages.sh install studies

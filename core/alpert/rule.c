@@ -2,7 +2,7 @@
 
 #include "core/alpert/legendre.h"
 
-/* Offset and weight, in steps: B. Alpert, SIAM J. Sci. Comput. 20 (1999), 1551. */
+/* Offset and weight, in steps. */
 static const double ALPERT[ALPERT_POINTS][2] = {
     {1.175089381227308e-03, 4.560746882084207e-03}, {1.877034129831289e-02, 3.810606322384757e-02},
     {9.686468391426860e-02, 1.293864997289512e-01}, {3.004818668002884e-01, 2.884360381408835e-01},

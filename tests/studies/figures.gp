@@ -20,29 +20,30 @@ set logscale y
 set format y "10^{%T}"
 unset mytics
 
-set terminal svg size 960,340 font "sans-serif,13" background "white"
+set terminal svg size 960,370 font "sans-serif,13" background "white"
 
 # ---- The examples: true errors, and those against the finest run ----
 
 four_errors = 'using 1:2 ls 1 title "plane wave", "" using 1:3 ls 2 title "point source", \
-    "" using 1:(positive($4)) ls 3 title "plane wave, against the finest run", \
-    "" using 1:(positive($5)) ls 4 title "point source, against the finest run"'
-panels = 'set multiplot layout 1,3 margins 0.075,0.985,0.25,0.9 spacing 0.06; \
-    set ylabel "relative error"; set key at screen 0.53,0.05 center horizontal maxrows 1 \
-    reverse Left samplen 2.5 width -3'
-next_panel = 'unset key; unset ylabel'
+    "" using 1:(positive($4)) ls 3 title "plane wave, to finest run", \
+    "" using 1:(positive($5)) ls 4 title "point source, to finest run"'
+panels = 'set multiplot layout 1,3 margins 0.095,0.98,0.23,0.88 spacing 0.06; \
+    set ylabel "relative error" offset 1,0; unset key'
+show_key = 'set key bottom left reverse Left samplen 2.5 font ",11"'
 
 set output figure("settings.svg")
-set yrange [1e-14:1]
+set yrange [1e-16:1]
 set ytics 100
 @panels
 set title "Highest mode"
 set xlabel "N_f"
 plot [0:32] table("modes") @four_errors
-@next_panel
+unset ylabel
+@show_key
 set title "PML thickness, S = 2"
 set xlabel "T"
 plot [0:2.3] table("thickness") @four_errors
+unset key
 set title "PML strength, T = 2"
 set xlabel "S"
 plot [0:2.3] table("strength") @four_errors
@@ -52,11 +53,14 @@ set output figure("nodes.svg")
 set logscale x
 set xtics (50, 100, 200, 400, 800, 1600)
 set xlabel "N"
+set yrange [1e-16:10]
 @panels
+@show_key
 do for [example = 1:3] {
     set title sprintf("Example %d", example)
     plot [45:1800] table("nodes".example) @four_errors
-    @next_panel
+    unset key
+    unset ylabel
 }
 unset multiplot
 
@@ -64,9 +68,10 @@ unset multiplot
 
 set output figure("ntd.svg")
 @panels
+@show_key
 set ylabel "2-norm of the error"
 set xtics (75, 150, 300, 600, 1200)
-set yrange [1e-14:1e-2]
+set yrange [1e-14:1e3]
 do for [deep = 0:1] {
     set title sprintf("S = %d, L = 5", deep ? 10 : 2)
     plot [65:1400] table("ntd-nodes") \
@@ -74,15 +79,16 @@ do for [deep = 0:1] {
         "" using 1:6 + 2 * deep ls 1 title "with cH", \
         "" using 1:3 + 2 * deep ls 4 title "without cH, outside the PML", \
         "" using 1:7 + 2 * deep ls 3 pointsize 0.4 title "with cH, outside the PML"
-    @next_panel
+    unset key
+    unset ylabel
 }
 unset logscale x
 set xtics 1, 2
 set xlabel "L"
 set title "N = 1200, with cH"
-set key inside top right vertical maxrows 2 width 0
-plot [0.5:11.5] table("ntd-order") using 1:2 ls 1 title "S = 2", "" using 1:3 ls 3 notitle, \
-    "" using 1:4 ls 5 title "S = 10"
+@show_key
+plot [0.5:11.5] table("ntd-order") using 1:2 ls 1 title "S = 2", \
+    "" using 1:3 ls 3 title "S = 2, outside the PML", "" using 1:4 ls 5 title "S = 10"
 unset multiplot
 
 # ---- The fields ----
