@@ -3,7 +3,7 @@
 .PHONY: test-web test-browser screenshot
 
 # The modules that need no browser.
-test-web:
+test-web: $(NODE_MODULES)
 	node --test $(wildcard tests/web/*.test.js)
 
 test-browser: $(DAEMON) $(NODE_MODULES)
