@@ -17,7 +17,7 @@ static const double DENSITY = 0.6, USUAL_ORDER = 8;
 static const double GAIN = 3.5;
 
 /* A fixed mesh gets its ring integrals at least this deep, so that its error is its own. */
-static const double FIXED_DEPTH = 30;
+static const double FIXED_DEPTH = 26;
 
 static double given_or(double given, double otherwise) {
     return given > 0 ? given : otherwise;
