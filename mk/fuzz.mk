@@ -10,7 +10,8 @@ fuzz fuzz-briefly:
 		SANITIZE=fuzzer-no-link,address,undefined $(FUZZER)
 	@mkdir -p build/fuzz/corpus
 	$(FUZZER) -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=4096 -seed=1 -verbosity=0 \
-		-print_funcs=0 -print_final_stats=1 -dict=tests/fuzz/job.dict -artifact_prefix=build/fuzz/ \
+		-entropic_scale_per_exec_time=1 -len_control=0 -print_funcs=0 -print_final_stats=1 \
+		-dict=tests/fuzz/job.dict -artifact_prefix=build/fuzz/ \
 		build/fuzz/corpus tests/fuzz/seeds api/examples
 
 fuzz-briefly: FUZZ_SECONDS = 20

@@ -12,7 +12,7 @@ static const job_limits LIMITS = {.nesting = 16,
                                   .vertices = 400,
                                   .frequencies = 200,
                                   .waves = 100,
-                                  .output_values = 100000,
+                                  .output_values = 5000,
                                   .memory_bytes = 1 << 30};
 
 static void require(bool holds) {
