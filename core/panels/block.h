@@ -30,7 +30,7 @@ static inline void block_set(RingBlock *block, int lane, const Target *target, b
 static inline void block_close(RingBlock *block, int count, const Target *target, bool stretched) {
     block->target_rho = target->stretched ? target->spot.high : creal(target->spot.high);
     block->stretched = stretched || target->stretched;
-    for (int lane = count; lane < LANES; lane++) {
+    for (int lane = count; count > 0 && lane < LANES; lane++) {
         for (int part = 0; part < 2; part++) {
             block->rho[part][lane] = block->rho[part][0];
             block->rho_step[part][lane] = block->rho_step[part][0];

@@ -97,6 +97,17 @@ static double contrast_across(const Spoke *spoke, double typical) {
     return fabs(left - right) / (left + right);
 }
 
+/* A cone that is lighter than the fluid around it is sharper than a wedge of the same section. Its
+ * exponent is close to the wedge's squared, and for a soft needle to 1 / (2 log(2 / half-angle)). */
+static double tip_exponent(const Spoke *spokes, double typical, double wedge_exponent) {
+    int inner = wedge_angle(spokes, 2, 1) < M_PI;
+    double ratio = density_of(spokes[inner].left, typical) / density_of(spokes[inner].right, typical);
+    double needle = 0.5 / log(larger(4 / wedge_angle(spokes, 2, inner), 1.5));
+    if (ratio >= 1)
+        return wedge_exponent;
+    return smaller(wedge_exponent * wedge_exponent, ratio < 0.02 ? needle : 1);
+}
+
 /* False if the boundary runs smoothly through. */
 static bool weigh(const Scene *scene, const Spoke *spokes, int count, Corner *corner) {
     double typical = scene->media[AXISCAT_UPPER].density, contrast = 0, k = 0, narrowest = M_PI;
@@ -117,6 +128,8 @@ static bool weigh(const Scene *scene, const Spoke *spokes, int count, Corner *co
         return false;
     if (contrast > 0 && bend > 1e-4)
         corner->exponent = least_exponent(spokes, count, typical);
+    if (count == 2 && creal(corner->point) == 0 && corner->exponent < 1)
+        corner->exponent = tip_exponent(spokes, typical, corner->exponent);
     corner->strength[0] =
         count == 2 && bend <= 1e-4 ? contrast * bend / M_PI : 1 - corner->exponent;
     if (count > 2)
@@ -131,6 +144,14 @@ static bool weigh(const Scene *scene, const Spoke *spokes, int count, Corner *co
     return true;
 }
 
+/* On a pressure-release surface the field is known, however rough it is nearby. */
+static bool feels_corners(const Scene *scene, const Location *location) {
+    if (!location->on_boundary)
+        return scene_is_fluid(scene, location->region);
+    int back = scene->boundaries[location->boundary].region[BACK];
+    return scene->media[back].kind != AXISCAT_PRESSURE_RELEASE;
+}
+
 static void note_neighbours(const Task *task, Corner *corner) {
     for (int i = 0; i < task->wave_count; i++)
         if (!task->waves[i].is_plane)
@@ -140,7 +161,7 @@ static void note_neighbours(const Task *task, Corner *corner) {
     for (size_t i = 0; i < task->rings.count; i++) {
         const Ring *ring = &task->rings.items[i];
         Complex gap = ring->point - corner->point;
-        if (dot(gap, gap) < nearest && scene_is_fluid(&task->scene, ring->location.region))
+        if (dot(gap, gap) < nearest && feels_corners(&task->scene, &ring->location))
             nearest = dot(gap, gap);
     }
     corner->scale[OUT] = larger(sqrt(nearest), 1e-100);

@@ -12,8 +12,9 @@ enum { FRESH_ORDER = 26 };
 /* Below this order, one more panel at a corner saves no nodes. */
 enum { WORTH_SPLITTING = 7 };
 
-/* Quadrature and the end of the tail, as depths beyond that of the target. */
-static const double QUADRATURE_MARGIN = 1, TAIL_MARGIN = -3;
+/* Depths beyond that of the target. Rules come in steps, so two passes could share the error of
+ * one; a pass that may be the last keeps well clear of it. */
+static const double FIRST_QUADRATURE_MARGIN = 1, QUADRATURE_MARGIN = 3, TAIL_MARGIN = -3;
 
 typedef struct {
     const Model *model;
@@ -52,7 +53,9 @@ static bool fit(Builder *builder, Panel panel, double target, int top_order) {
     const Task *task = builder->model->task;
     if (!monitor_step(task->monitor) || !panel_shape(task->arena, &panel))
         return false;
+    int last_mode_before = panel.order ? panel.last_mode : 0;
     Forecast forecast = model_forecast(builder->model, &panel, builder->target, top_order);
+    panel.last_mode = more(panel.last_mode, last_mode_before + 1);
     panel.order = fewer(more(panel.order + 1, MIN_ORDER), top_order);
     while (panel.order < top_order && forecast.error[panel.order] > target)
         panel.order++;
@@ -186,6 +189,7 @@ bool mesh_refine(const Model *model, double target, int most_nodes, Mesh *mesh) 
     Faintness faintness = model->faintness;
     double quadrature_depth =
         -log(target * faintness.contrast * faintness.smallness * faintness.smallness);
+    quadrature_depth += mesh->panel_count ? QUADRATURE_MARGIN : FIRST_QUADRATURE_MARGIN;
     target = larger(target * faintness.remoteness, 1e-18);
     double depth = -log(target), fewest = fewest_nodes(scene);
     monitor_stage(model->task->monitor, "meshing", 0, 0);
@@ -202,6 +206,6 @@ bool mesh_refine(const Model *model, double target, int most_nodes, Mesh *mesh) 
                    .panels = builder.panels,
                    .panel_count = builder.count,
                    .node_count = builder.nodes,
-                   .depth = smaller(quadrature_depth + QUADRATURE_MARGIN, 37)};
+                   .depth = smaller(quadrature_depth, 37)};
     return builder.nodes > most_nodes || lay_nodes(model->task->arena, mesh);
 }
