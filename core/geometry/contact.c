@@ -1,7 +1,7 @@
 #include "core/geometry/contact.h"
 
 /* Curves that need more steps than this run so close together that they count as touching. */
-enum { MAX_STEPS = 400000 };
+enum { MAX_STEPS = 50000 };
 
 typedef struct {
     const Curve *curve;

@@ -5,7 +5,7 @@
 
 /* The size of each kind of error beside its first missing Legendre coefficient. They were fitted
  * over random jobs, one kind at a time, so that a first pass is seldom wasted. */
-static const double WAVE_SIZE = 0.3, TAIL_SIZE = 0.1, SOURCE_SIZE = 10, CORNER_SIZE = 0.1;
+static const double WAVE_SIZE = 0.3, TAIL_SIZE = 0.1, SOURCE_SIZE = 10, CORNER_SIZE = 0.6;
 
 /* Collocation at Gauss nodes makes an error nearly cancel at a distance: 1 / order^2 of it is
  * left, and of what is smooth all over the panel only this share of that. */

@@ -107,11 +107,14 @@ static double relative(double error, double scale) {
     return error == 0 ? 0 : error / scale;
 }
 
-/* Changes that fall by a ratio r have change / (r - 1) still to come. That is less than the change
- * itself unless they fall more slowly than they were meant to. */
+/* Changes that fall by a ratio r have change / (r - 1) still to come. They are meant to fall by 4,
+ * but where errors of opposite sign meet, 1.7 has been seen; and less if these two say so. */
 static double changes_to_come(double change_before, double change) {
-    bool falls_slowly = change_before > 0 && change_before < 2.5 * change;
-    return falls_slowly ? 1.5 * change / larger(change_before / change - 1, 0.4) : change;
+    const double usual_factor = 1.5, greatest_factor = 4;
+    if (!(change_before > 0 && change_before < 2 * change))
+        return usual_factor * change;
+    return usual_factor * change /
+           larger(change_before / change - 1, usual_factor / greatest_factor);
 }
 
 bool measure_errors(const Answer *answer, const Answer *before, Errors *errors) {

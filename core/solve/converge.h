@@ -1,8 +1,8 @@
 /* Refines until the tolerance is met.
  *
- * The error of a pass is taken to be its change from the pass before. That overstates it, since
- * each pass is at least three times as accurate as the last, and it owes nothing to the model by
- * which the discretisations were chosen. */
+ * The error of a pass is judged by its change from the pass before. That overstates it, since each
+ * pass is several times as accurate as the last, and it owes nothing to the model by which the
+ * discretisations were chosen. */
 #ifndef AXISCAT_SOLVE_CONVERGE_H
 #define AXISCAT_SOLVE_CONVERGE_H
 

@@ -31,6 +31,12 @@ static void set_pocket(random_job *job, double rho, double z) {
     job->pocket = (spot){rho, z};
 }
 
+/* Inside a pit, or a mound of fluid. */
+static void set_floor_pocket(random_job *job, double rho, double z) {
+    if (z < 0 || job->lower.kind == AXISCAT_FLUID)
+        set_pocket(job, rho, z);
+}
+
 /* ---- Segments ---- */
 
 static void add_points(random_job *job, axiscat_segment_kind kind, const spot *spots, int count) {
@@ -84,7 +90,7 @@ static void add_formula(random_job *job, spot radius, double z, double turn) {
 static void step_floor(random_job *job) {
     double height = up_or_down(job, 0.2, 1.2);
     add_points(job, AXISCAT_POLYLINE, LIST_OF(spot, {0, height}, {1, height}, {1, 0}), 3);
-    set_pocket(job, between(job, 0, 0.7), height / 2);
+    set_floor_pocket(job, between(job, 0, 0.7), height / 2);
 }
 
 static void cone_floor(random_job *job) {
@@ -125,7 +131,7 @@ static void overhung_floor(random_job *job) {
     for (int i = 2; i < 5; i++)
         spots[i].rho = between(job, 0.25, 1);
     add_points(job, AXISCAT_POLYLINE, spots, 5);
-    set_pocket(job, 0.1, 0.6 * height);
+    set_floor_pocket(job, 0.1, 0.6 * height);
 }
 
 static void arc_floor(random_job *job) {
@@ -140,7 +146,7 @@ static void arc_floor(random_job *job) {
 static void formula_floor(random_job *job) {
     double height = up_or_down(job, 0.3, 1);
     add_formula(job, (spot){1, height}, 0, 0.5);
-    set_pocket(job, 0.2, 0.4 * height);
+    set_floor_pocket(job, 0.2, 0.4 * height);
 }
 
 /* ---- Bodies ---- */
