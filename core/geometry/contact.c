@@ -10,7 +10,6 @@ typedef struct {
 } Stretch;
 
 typedef struct {
-    const Curve *a, *b;
     double tolerance;
     int steps;
     double gap; /* at the best contact so far */
@@ -47,13 +46,20 @@ bool curves_coincide(const Curve *a, const Curve *b, double tolerance) {
     return is_end_of(b, a->end[0]) && is_end_of(b, a->end[1]) && runs_along(a, -1, 1, b, tolerance);
 }
 
-/* Curves that leave a shared end in the same direction stay in touch for a little way. */
-static bool belongs_to_shared_end(const Search *search, double t) {
-    for (int end = 0; end < 2; end++)
-        if (search->a != search->b && is_end_of(search->b, search->a->end[end]) &&
-            runs_along(search->a, 2 * end - 1, t, search->b, search->tolerance))
-            return true;
-    return false;
+/* Curves that leave a shared end stay in touch for a little way, and longer if they leave in the
+ * same direction. Returns the t at which `a` has come clear. */
+static double clear_of_end(const Curve *a, int end, const Curve *b, double tolerance) {
+    enum { BISECTIONS = 12 };
+    double t = end ? 1 : -1, along = 1e-16, clear = 2;
+    if (!is_end_of(b, a->end[end]))
+        return t;
+    for (int i = 0; i < BISECTIONS; i++) {
+        double width = sqrt(along * clear);
+        bool in_touch = is_on(b, curve_point(a, t - t * width), 2 * tolerance) &&
+                        runs_along(a, t, t - t * width, b, tolerance);
+        *(in_touch ? &along : &clear) = width;
+    }
+    return t - t * clear;
 }
 
 /* The distance between the chords of two stretches, and how far along each it is found. */
@@ -84,7 +90,7 @@ static void consider(Search *search, const Stretch *a, const Stretch *b, const d
                      double gap) {
     double t_a = a->t[0] + share[0] * (a->t[1] - a->t[0]);
     double t_b = b->t[0] + share[1] * (b->t[1] - b->t[0]);
-    if (gap >= search->gap || belongs_to_shared_end(search, t_a))
+    if (gap >= search->gap)
         return;
     /* A point taken from a level line keeps that line exactly level. */
     bool from_b = curve_is_straight(b->curve) && cimag(b->end[0]) == cimag(b->end[1]);
@@ -122,9 +128,11 @@ static void descend(Search *search, const Stretch *a, const Stretch *b) {
 bool contact_between(const Curve *a, const Curve *b, double tolerance, Contact *contact) {
     if (box_gap(a->box, b->box) > tolerance)
         return false;
-    Search search = {.a = a, .b = b, .tolerance = tolerance, .gap = INFINITY};
-    descend(&search, &(Stretch){a, {-1, 1}, {a->end[0], a->end[1]}},
-            &(Stretch){b, {-1, 1}, {b->end[0], b->end[1]}});
+    Search search = {.tolerance = tolerance, .gap = INFINITY};
+    double from = clear_of_end(a, 0, b, tolerance), to = clear_of_end(a, 1, b, tolerance);
+    if (from < to)
+        descend(&search, &(Stretch){a, {from, to}, {curve_point(a, from), curve_point(a, to)}},
+                &(Stretch){b, {-1, 1}, {b->end[0], b->end[1]}});
     *contact = search.contact;
     return isfinite(search.gap);
 }
@@ -137,7 +145,7 @@ static Stretch chord_of(const Curve *curve, int j) {
 
 /* A chord turns too little to meet itself or its neighbours. */
 bool contact_within(const Curve *curve, double tolerance, Contact *contact) {
-    Search search = {.a = curve, .b = curve, .tolerance = tolerance, .gap = INFINITY};
+    Search search = {.tolerance = tolerance, .gap = INFINITY};
     for (int i = 0; i < curve->chord_count; i++)
         for (int j = i + 2; j < curve->chord_count; j++) {
             Stretch first = chord_of(curve, i), second = chord_of(curve, j);

@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Single precision pays from this order on, if there are this many rows to each right side. */
-enum { SINGLE_FROM_ORDER = 160, ORDER_PER_SIDE = 48 };
+enum { SINGLE_FROM_ORDER = 80, ORDER_PER_SIDE = 48 };
 
 static const Complex ONE = 1;
 
@@ -38,20 +38,44 @@ static bool single_pays(int order, int side_count) {
     return order >= SINGLE_FROM_ORDER && order >= ORDER_PER_SIDE * side_count;
 }
 
-size_t matrix_solve_bytes(int order, int side_count) {
-    size_t n = (size_t)order, vectors = (size_t)side_count * n + 8;
-    size_t pivots = (n + 8) * sizeof(Complex);
-    return single_pays(order, side_count)
-               ? pivots + n * n * sizeof(float complex) + 3 * vectors * sizeof(Complex)
-               : pivots;
-}
-
 /* An LU in single precision, and what it takes to refine with it. */
 typedef struct {
-    Matrix a, sides, solution, residual;
-    float complex *factors, *correction;
+    Matrix a, sides;
+    Update update;
     lapack_int *pivots;
+    Matrix solution, residual, inner;
+    float complex *factors, *left, *right, *correction;
 } Refinement;
+
+/* With a gap after each, since OpenBLAS reads a little past the end of a vector. */
+static void *carve(char *room, size_t *used, int rows, int columns, size_t size) {
+    void *start = room ? room + *used : NULL;
+    *used += ((size_t)rows * (size_t)columns * size + 127) / 64 * 64;
+    return start;
+}
+
+static size_t lay_out(Refinement *r, int n, int rank, int sides, char *room) {
+    size_t used = 0;
+    r->pivots = carve(room, &used, 1, n, sizeof *r->pivots);
+    if (!single_pays(n, sides))
+        return used;
+    r->solution = (Matrix){carve(room, &used, sides, n, sizeof(Complex)), sides, n};
+    r->residual = (Matrix){carve(room, &used, sides, n, sizeof(Complex)), sides, n};
+    r->inner = (Matrix){carve(room, &used, sides, rank, sizeof(Complex)), sides, rank};
+    r->factors = carve(room, &used, n, n, sizeof *r->factors);
+    r->left = carve(room, &used, n, rank, sizeof *r->left);
+    r->right = carve(room, &used, rank, n, sizeof *r->right);
+    r->correction = carve(room, &used, 1, n, sizeof *r->correction);
+    return used;
+}
+
+size_t matrix_solve_bytes(int order, int rank, int side_count) {
+    return lay_out(&(Refinement){0}, order, rank, side_count, NULL);
+}
+
+static size_t size_of(Matrix matrix) {
+    return (size_t)matrix.rows * (size_t)matrix.columns;
+}
 
 /* Entries far below the diagonal's size would turn into subnormal numbers, which are slow. */
 static void copy_to_single(const Complex *from, size_t count, double scale, float complex *to) {
@@ -68,13 +92,21 @@ static double largest_part(const Complex *values, int count) {
     return cabs(values[cblas_izamax(count, values, 1)]);
 }
 
+static void find_residual(Refinement *r) {
+    memset(r->inner.values, 0, size_of(r->inner) * sizeof(Complex));
+    matrix_add_product_transposed(r->inner, 1, r->solution, r->update.right);
+    matrix_add_product_transposed(r->residual, -r->update.factor, r->inner, r->update.left);
+    matrix_add_product_transposed(r->residual, -1, r->solution, r->a);
+}
+
 /* Returns the largest correction, relative to its solution. */
-static double correct(Refinement *r) {
+static double correct(Refinement *r, bool is_first) {
     int n = r->a.rows;
     double worst = 0;
     for (int i = 0; i < r->sides.rows; i++)
         memcpy(matrix_row(r->residual, i), matrix_row(r->sides, i), (size_t)n * sizeof(Complex));
-    matrix_add_product_transposed(r->residual, -1, r->solution, r->a);
+    if (!is_first)
+        find_residual(r);
     for (int i = 0; i < r->sides.rows; i++) {
         Complex *residual = matrix_row(r->residual, i), *solution = matrix_row(r->solution, i);
         double size = largest_part(residual, n);
@@ -91,52 +123,59 @@ static double correct(Refinement *r) {
     return worst;
 }
 
+static bool factorise_in_single(const Refinement *r) {
+    Matrix left = r->update.left, right = r->update.right;
+    const float complex one = 1;
+    int n = r->a.rows;
+    copy_to_single(r->a.values, size_of(r->a), 1, r->factors);
+    if (size_of(left)) {
+        copy_to_single(left.values, size_of(left), r->update.factor, r->left);
+        copy_to_single(right.values, size_of(right), 1, r->right);
+        cblas_cgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, left.rows, n, left.columns, &one,
+                    r->left, left.columns, r->right, n, &one, r->factors, n);
+    }
+    return LAPACKE_cgetrf_work(LAPACK_COL_MAJOR, n, n, r->factors, n, r->pivots) == 0;
+}
+
 /* False, with nothing spoilt, if the matrix is too ill-conditioned for it. */
-static bool solve_in_single(Matrix a, Matrix sides, double depth, lapack_int *pivots) {
+static bool solve_in_single(Refinement *r, double depth) {
     enum { MAX_STEPS = 8 };
-    int n = a.rows;
-    size_t vectors = (size_t)sides.rows * (size_t)n + 8;
-    Complex *room = (Complex *)pivots + n + 8;
-    Refinement r = {a,
-                    sides,
-                    {room, sides.rows, n},
-                    {room + vectors, sides.rows, n},
-                    (float complex *)(room + 3 * vectors),
-                    (float complex *)(room + 2 * vectors),
-                    pivots};
-    memset(room, 0, vectors * sizeof *room);
-    copy_to_single(a.values, (size_t)n * (size_t)n, 1, r.factors);
-    if (LAPACKE_cgetrf_work(LAPACK_COL_MAJOR, n, n, r.factors, n, pivots) != 0)
+    if (!factorise_in_single(r))
         return false;
-    double before = INFINITY;
-    for (int step = 0; step < MAX_STEPS; step++) {
-        double change = correct(&r);
+    memset(r->solution.values, 0, size_of(r->solution) * sizeof(Complex));
+    double before = correct(r, true);
+    for (int step = 1; step < MAX_STEPS && isfinite(before); step++) {
+        double change = before > 0 ? correct(r, false) : 0;
         /* What is left is the next correction, which falls as this one did. */
-        bool at_rounding = step > 0 && change > before / 4 && change < 1e-11;
-        if (change == 0 || at_rounding ||
-            (step > 0 && 10 * change * change / before < exp(-depth))) {
-            for (int i = 0; i < sides.rows; i++)
-                memcpy(matrix_row(sides, i), matrix_row(r.solution, i),
-                       (size_t)n * sizeof(Complex));
+        bool at_rounding = change > before / 4 && change < 1e-11;
+        if (change == 0 || at_rounding || 10 * change * change / before < exp(-depth)) {
+            for (int i = 0; i < r->sides.rows; i++)
+                memcpy(matrix_row(r->sides, i), matrix_row(r->solution, i),
+                       (size_t)r->a.rows * sizeof(Complex));
             return true;
         }
-        if (!(change < before / 4))
-            return false;
-        before = change;
+        before = change < before / 4 ? change : INFINITY;
     }
     return false;
 }
 
 /* To LAPACK a matrix stored by rows is its transpose. */
-bool matrix_solve(Matrix a, Matrix sides, double depth, Scratch *scratch) {
-    int n = a.rows;
-    lapack_int *pivots = scratch_reserve(scratch, matrix_solve_bytes(n, sides.rows));
-    if (!pivots)
+bool matrix_solve_updated(Matrix a, Update update, Matrix sides, double depth, Scratch *scratch) {
+    int n = a.rows, rank = update.right.rows;
+    char *room = scratch_reserve(scratch, matrix_solve_bytes(n, rank, sides.rows));
+    if (!room)
         return false;
-    if (n == 0 || (single_pays(n, sides.rows) && solve_in_single(a, sides, depth, pivots)))
+    Refinement r = {.a = a, .sides = sides, .update = update};
+    lay_out(&r, n, rank, sides.rows, room);
+    if (n == 0 || (r.factors && solve_in_single(&r, depth)))
         return true;
-    LAPACKE_zgetrf_work(LAPACK_COL_MAJOR, n, n, a.values, n, pivots);
-    LAPACKE_zgetrs_work(LAPACK_COL_MAJOR, 'T', n, sides.rows, a.values, n, pivots, sides.values,
+    matrix_add_product(a, update.factor, update.left, update.right);
+    LAPACKE_zgetrf_work(LAPACK_COL_MAJOR, n, n, a.values, n, r.pivots);
+    LAPACKE_zgetrs_work(LAPACK_COL_MAJOR, 'T', n, sides.rows, a.values, n, r.pivots, sides.values,
                         sides.columns);
     return true;
+}
+
+bool matrix_solve(Matrix a, Matrix sides, double depth, Scratch *scratch) {
+    return matrix_solve_updated(a, (Update){0}, sides, depth, scratch);
 }

@@ -29,7 +29,16 @@ void matrix_add_product_transposed(Matrix sum, Complex factor, Matrix a, Matrix 
  * A singular matrix gives values that are not finite. */
 bool matrix_solve(Matrix a, Matrix sides, double depth, Scratch *scratch);
 
-/* The most that matrix_solve takes from the scratch. */
-size_t matrix_solve_bytes(int order, int side_count);
+/* A product that is to be added to the first rows of a matrix. */
+typedef struct {
+    double factor;
+    Matrix left, right;
+} Update;
+
+/* matrix_solve for a + update, which is formed only in the precision of the LU. */
+bool matrix_solve_updated(Matrix a, Update update, Matrix sides, double depth, Scratch *scratch);
+
+/* The most that either takes from the scratch; `rank` is the update's inner size. */
+size_t matrix_solve_bytes(int order, int rank, int side_count);
 
 #endif

@@ -3,9 +3,14 @@
 
 #include "core/panels/batch.h"
 
-/* Larger batches than this gain little, unless they would otherwise hold very few modes. */
-static const double COMFORTABLE_BYTES = 640e6;
-enum { FEW_MODES = 12, MOST_MODES = 512 };
+/* Every batch repeats the sampling of the kernels, but fresh memory takes time too. A batch ends at
+ * the first of these sizes for which it has enough modes. */
+static const struct {
+    double bytes;
+    int modes;
+} ENOUGH[] = {{200e6, 32}, {900e6, 8}};
+
+enum { MOST_MODES = 512 };
 
 typedef struct {
     Model model;
@@ -36,10 +41,17 @@ static double spare_bytes(const Task *task) {
  * that batches do not depend on the number of threads, every mode is taken to have its own. */
 static double mode_bytes(const Panels *panels, int mode) {
     const Mesh *mesh = &panels->mesh;
-    int order = system_shape(mesh, mode, NULL).order;
+    Shape shape = system_shape(mesh, mode, NULL);
     return (double)batch_bytes_for(&panels->workshop, mesh, mode) +
-           (double)matrix_solve_bytes(order, panels->workshop.fan.count) +
+           (double)matrix_solve_bytes(shape.order, shape.eliminated, panels->workshop.fan.count) +
            8 * (double)row_bytes(mesh, (Batch){mode, 1}) + 3e3 * (fewer(panels->modes, 400) + 30);
+}
+
+static bool is_enough(double bytes, int modes) {
+    for (size_t i = 0; i < COUNT_OF(ENOUGH); i++)
+        if (bytes > ENOUGH[i].bytes && modes >= ENOUGH[i].modes)
+            return true;
+    return false;
 }
 
 /* As many of the modes up to `end` as fit. High batches are short enough for the windowed rules. */
@@ -51,8 +63,7 @@ static Batch next_batch(const Panels *panels, int first, int end, double *bytes)
     *bytes = mode_bytes(panels, first);
     for (; batch.count < most && first + batch.count < end; batch.count++) {
         double with_one_more = *bytes + mode_bytes(panels, first + batch.count);
-        if (with_one_more > spare_bytes(task) ||
-            (with_one_more > COMFORTABLE_BYTES && batch.count >= FEW_MODES))
+        if (with_one_more > spare_bytes(task) || is_enough(with_one_more, batch.count))
             break;
         *bytes = with_one_more;
     }
@@ -66,7 +77,7 @@ static double algebra_seconds(const Panels *panels, Batch batch) {
     for (int mode = batch.first; mode < batch.first + batch.count; mode++) {
         Shape shape = system_shape(&panels->mesh, mode, NULL);
         double n = shape.order, entries = n * n + (n + shape.curved) * shape.eliminated;
-        double flops = n * (n * n * (n > 160 ? 1.6 : 3) + 8.0 * shape.curved * shape.eliminated);
+        double flops = n * (n * n * 1.7 + 4.5 * shape.curved * shape.eliminated);
         seconds += flops * per_flop +
                    entries * (per_entry + per_entry_and_drive * panels->workshop.fan.count);
     }

@@ -113,10 +113,10 @@ static void complete_seat(const System *system, const Traces *traces, const Seat
 bool system_solve(const System *system, const Traces *traces, Scratch *scratch) {
     Matrix coupling = rows_of(system->coupling, 0, system->shape.curved);
     mix_in_anchors(system);
-    matrix_add_product(system->main, -2, coupling, system->pivots);
     matrix_add_product_transposed(system->sides, -2, system->pivot_sides, coupling);
-    if (!matrix_solve(rows_of(system->main, 0, system->shape.order), system->sides,
-                      traces->mesh->depth + 2, scratch))
+    if (!matrix_solve_updated(rows_of(system->main, 0, system->shape.order),
+                              (Update){-2, coupling, system->pivots}, system->sides,
+                              traces->mesh->depth + 2, scratch))
         return false;
     matrix_add_product_transposed(system->pivot_sides, -1, system->sides, system->pivots);
     for (int drive = 0; drive < traces->fan->count; drive++)
