@@ -60,6 +60,7 @@ static bool fit(Builder *builder, Panel panel, double target, int top_order) {
     while (panel.order < top_order && forecast.error[panel.order] > target)
         panel.order++;
     panel.error = forecast.error[panel.order];
+    panel.is_final = forecast.too_short && panel.error > target;
     if (forecast.too_short)
         return append(builder, &panel);
     if (panel.error > target || forecast.too_bent)
@@ -207,5 +208,8 @@ bool mesh_refine(const Model *model, double target, int most_nodes, Mesh *mesh) 
                    .panel_count = builder.count,
                    .node_count = builder.nodes,
                    .depth = smaller(quadrature_depth, 37)};
+    for (int i = 0; i < mesh->panel_count; i++)
+        mesh->unresolved +=
+            mesh->panels[i].is_final ? mesh->panels[i].error / faintness.remoteness : 0;
     return builder.nodes > most_nodes || lay_nodes(model->task->arena, mesh);
 }

@@ -33,7 +33,8 @@ typedef struct {
     double *flux_scale; /* by column: the unit of the unknown flux that evens out the matrix */
     int node_count;     /* without the padding */
     int columns;
-    double depth; /* for the quadrature */
+    double depth;      /* for the quadrature */
+    double unresolved; /* the expected error of panels that could not be split */
     int last_mode;
 } Mesh;
 

@@ -36,6 +36,7 @@ typedef struct {
     int first_node;
     int last_mode;   /* beyond this the field here is negligible */
     double error;    /* that the model expects from it */
+    bool is_final;   /* it is too short to split, and no order makes that error small enough */
     double band;     /* of the waves along it, in radians per unit of the parameter */
     double slack[2]; /* by how much its field (IN) and its equations (OUT) matter less, as depths */
 } Panel;

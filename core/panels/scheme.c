@@ -145,6 +145,7 @@ static bool run(void *state, double share, Answer *answer) {
     Panels *panels = state;
     const Mesh *mesh = &panels->mesh;
     answer->nodes = mesh->node_count;
+    answer->unresolved = mesh->unresolved;
     answer->complete = panels->is_trivial;
     while (!answer->complete && answer->modes < panels->modes) {
         double bytes = 0;

@@ -134,6 +134,7 @@ bool measure_errors(const Answer *answer, const Answer *before, Errors *errors) 
             if (scale > 0)
                 worst.rounding = larger(worst.rounding, extremes[output].rounding / scale);
         }
+        worst.unresolved = answer->unresolved;
         worst.pml = answer->pml_errors ? answer->pml_errors[wave] : 0;
         worst.to_come = changes_to_come(errors[wave].change, worst.change);
         errors[wave] = worst;

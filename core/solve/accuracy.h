@@ -6,11 +6,12 @@
 
 /* Each for the output of a wave where it is worst. */
 typedef struct {
-    double change;   /* from the answer before */
-    double to_come;  /* from all further refinement */
-    double modes;    /* of those left out */
-    double rounding; /* that no discretisation can remove */
-    double pml;      /* of one that the user has fixed */
+    double change;     /* from the answer before */
+    double to_come;    /* from all further refinement */
+    double modes;      /* of those left out */
+    double unresolved; /* at a cusp or the tip of a needle */
+    double rounding;   /* that no discretisation can remove */
+    double pml;        /* of one that the user has fixed */
 } Errors;
 
 /* What the user gets for one value of an Answer. */

@@ -20,6 +20,7 @@ typedef struct {
     bool complete;               /* there are no others */
     _Atomic(double) *mode_sizes; /* [mode][wave][output]: the largest share of that mode */
     Noise *noise;                /* by wave */
+    double unresolved;           /* the relative error expected where the mesh can go no finer */
     const double *pml_errors;    /* by wave, where a PML that the user fixed has been measured */
 } Answer;
 

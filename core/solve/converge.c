@@ -111,8 +111,8 @@ static double worst_excess(const Task *task, const Convergence *convergence, boo
         if (total_error(errors[wave]) <= task->tolerance)
             continue;
         *all_met = false;
-        double lasting =
-            errors[wave].rounding + errors[wave].pml + (modes_are_final ? errors[wave].modes : 0);
+        double lasting = errors[wave].unresolved + errors[wave].rounding + errors[wave].pml +
+                         (modes_are_final ? errors[wave].modes : 0);
         if (lasting < task->tolerance || errors[wave].change > 30 * lasting)
             worst = larger(worst, total_error(errors[wave]) / task->tolerance);
     }

@@ -26,7 +26,7 @@ bool converge(const Task *task, Convergence *convergence);
 void convergence_release(Convergence *convergence);
 
 static inline double total_error(Errors errors) {
-    return errors.to_come + errors.modes + errors.rounding + errors.pml;
+    return errors.to_come + errors.modes + errors.unresolved + errors.rounding + errors.pml;
 }
 
 #endif

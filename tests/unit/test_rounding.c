@@ -85,6 +85,18 @@ static void a_step_of_a_millionth_of_a_wavelength(void **state) {
     assert_keeps_promise(&problem);
 }
 
+/* No pass can refine the contact further, so their agreement there shows nothing. */
+static void a_receiver_deep_in_a_cusp_is_not_called_converged(void **state) {
+    (void)state;
+    axiscat_problem problem = {OVER(rigid), BODIES(SPHERE(rigid, 0.2, 0.2)),
+                               INCIDENT(PLANE_WAVE(55, 0)), .outputs = {POINTS({1e-6, 0, 1e-12})},
+                               .tolerance = 1e-6};
+    axiscat_result *result = solve_somehow(&problem, NULL);
+    assert_false(result->solutions[0]->converged);
+    assert_non_null(strstr(result->solutions[0]->warning, "cusp"));
+    axiscat_result_destroy(result);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_faint_echo_is_right_or_says_not),
@@ -92,6 +104,7 @@ int main(void) {
         cmocka_unit_test(the_echo_of_a_deep_body_converges),
         cmocka_unit_test(a_rigid_shell_keeps_its_water_silent),
         cmocka_unit_test(a_step_of_a_millionth_of_a_wavelength),
+        cmocka_unit_test(a_receiver_deep_in_a_cusp_is_not_called_converged),
     };
     return RUN_TESTS(tests);
 }
