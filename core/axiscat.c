@@ -19,7 +19,7 @@ const char *axiscat_status_text(axiscat_status status) {
     case AXISCAT_INVALID:
         return "the problem is wrong";
     case AXISCAT_TOO_LARGE:
-        return "the problem is beyond the memory budget";
+        return "the problem is too large";
     case AXISCAT_NO_MEMORY:
         return "out of memory";
     case AXISCAT_CANCELLED:

@@ -23,8 +23,9 @@ extern "C" {
 /* The numbers never change. */
 typedef enum {
     AXISCAT_OK = 0,
-    AXISCAT_INVALID = 1,   /* the problem is wrong */
-    AXISCAT_TOO_LARGE = 2, /* the problem is right, but beyond the memory budget */
+    AXISCAT_INVALID = 1, /* the problem is wrong */
+    AXISCAT_TOO_LARGE =
+        2, /* the problem is right, but beyond the memory budget or 12 hours a pass */
     AXISCAT_NO_MEMORY = 3,
     AXISCAT_CANCELLED = 4,
     AXISCAT_UNABLE = 5 /* the problem is right, but the solver found no answer at all */

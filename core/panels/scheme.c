@@ -102,8 +102,10 @@ static double integral_seconds(const Panels *panels, Batch batch) {
 
 static void add_up_cost(const Panels *panels, PassCost *cost) {
     cost->fewest_bytes = mode_bytes(panels, 0);
-    for (int first = 0;
-         first < panels->modes && cost->fewest_bytes <= spare_bytes(panels->model.task);) {
+    if (cost->fewest_bytes > spare_bytes(panels->model.task))
+        return;
+    cost->seconds = 0;
+    for (int first = 0; first < panels->modes;) {
         double bytes = 0;
         Batch batch = next_batch(panels, first, panels->modes, &bytes);
         cost->bytes = larger(cost->bytes, bytes);
@@ -127,10 +129,11 @@ static bool plan(void *state, double target, PassCost *cost) {
         panels->modes = panels->modes_expected = task_expected_modes(task, -log(target));
     cost->nodes = mesh->node_count;
     cost->modes = panels->modes;
+    cost->seconds =
+        cost->modes * pow(2 * cost->nodes, 3) / 45e9; /* unless it fits, and is counted */
     if (!mesh->nodes) {
         cost->bytes = cost->fewest_bytes =
             larger(4 * sizeof(Complex) * cost->nodes * cost->nodes, 2 * spare_bytes(task));
-        cost->seconds = cost->modes * pow(2 * cost->nodes, 3) / 30e9;
         return true;
     }
     cost->modes = panels->modes = fewer(fewer(panels->modes, mesh->last_mode + 1), MAX_MODES);

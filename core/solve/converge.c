@@ -1,5 +1,7 @@
 #include "core/solve/converge.h"
 
+#include <stdio.h>
+
 enum { MAX_PASSES = 10 };
 
 /* The first pass aims this far below the tolerance, and each later one this much lower still. */
@@ -11,6 +13,9 @@ static const double FINEST_TARGET = 1e-16;
 /* A pass is not begun if it would take longer than both of these, in seconds and as a multiple of
  * the first two. */
 static const double PATIENCE_SECONDS = 120, PATIENCE_FACTOR = 12;
+
+/* A pass of more than this is a slip in the units, however much memory there is. */
+static const double MOST_SECONDS = 12 * 3600;
 
 /* The stack and the libraries' own buffers, for each thread. */
 static const double THREAD_BYTES = 6e6;
@@ -39,15 +44,25 @@ static bool fits_memory(const Task *task, const PassCost *cost) {
            (double)task->monitor->options.memory_bytes;
 }
 
+static bool is_feasible(const Task *task, const PassCost *cost) {
+    return fits_memory(task, cost) && cost->seconds <= MOST_SECONDS;
+}
+
 static bool refuse_size(const Task *task, const PassCost *cost) {
-    double bytes = task_bytes(task->problem) + cost->fewest_bytes;
-    return monitor_fail(task->monitor, AXISCAT_TOO_LARGE,
-                        "the scene, with its sources and receivers, is %.4g wavelengths in radius, "
-                        "and needs about %.0f nodes and %.0f MB of memory; the limit is %.0f MB. "
-                        "Check that lengths, frequency and sound speeds are in the same units, or "
-                        "lower the frequency or the accuracy",
-                        task_wavelengths(task), cost->nodes, bytes / 1e6,
-                        (double)task->monitor->options.memory_bytes / 1e6);
+    char need[120];
+    if (fits_memory(task, cost))
+        snprintf(need, sizeof need, "%.0f hours on one core; the limit is %.0f",
+                 cost->seconds / 3600, MOST_SECONDS / 3600);
+    else
+        snprintf(need, sizeof need, "%.0f MB of memory; the limit is %.0f MB",
+                 (task_bytes(task->problem) + cost->fewest_bytes) / 1e6,
+                 (double)task->monitor->options.memory_bytes / 1e6);
+    return monitor_fail(
+        task->monitor, AXISCAT_TOO_LARGE,
+        "the scene, with its sources and receivers, is %.4g wavelengths in radius, "
+        "and needs about %.0f nodes and %s. Check that lengths, frequency and sound "
+        "speeds are in the same units, or lower the frequency or the accuracy",
+        task_wavelengths(task), cost->nodes, need);
 }
 
 bool convergence_cost(const Task *task, axiscat_cost *cost) {
@@ -58,10 +73,12 @@ bool convergence_cost(const Task *task, axiscat_cost *cost) {
     PassCost first = {0}, second = {0};
     double target = first_target(task);
     bool planned = scheme->plan(state, target, &first);
-    if (planned && (is_fixed(scheme, state) || !fits_memory(task, &first)))
-        second = (PassCost){first.nodes, first.modes, first.bytes, first.fewest_bytes, 0};
-    else if (planned)
+    if (planned && (is_fixed(scheme, state) || !is_feasible(task, &first))) {
+        second = first;
+        first.seconds = 0;
+    } else if (planned) {
         planned = scheme->plan(state, STEP * target, &second);
+    }
     close_scheme(scheme, state);
 
     /* Further passes may be needed; they stay within the budget, and seldom reach this. */
@@ -75,7 +92,7 @@ bool convergence_cost(const Task *task, axiscat_cost *cost) {
                            .modes = second.modes - 1,
                            .memory_bytes = ceil(bytes + THREAD_BYTES * options->threads),
                            .seconds = (first.seconds + second.seconds) / options->threads};
-    return planned && (fits_memory(task, &second) || refuse_size(task, &second));
+    return planned && (is_feasible(task, &second) || refuse_size(task, &second));
 }
 
 void convergence_release(Convergence *convergence) {
@@ -162,8 +179,8 @@ static bool refine(const Task *task, const Scheme *scheme, void *state, Converge
         PassCost cost;
         if (!scheme->plan(state, course.target, &cost))
             return false;
-        if (!fits_memory(task, &cost)) {
-            convergence->ending = END_MEMORY;
+        if (!is_feasible(task, &cost)) {
+            convergence->ending = fits_memory(task, &cost) ? END_WORK : END_MEMORY;
             return pass >= 2 || refuse_size(task, &cost);
         }
         if (pass < 2) {

@@ -15,6 +15,9 @@ static const char *reason_for(Ending ending, Errors errors, const Task *task) {
         return "the modes given in `method` are too few; raise them, or leave them out";
     if (errors.pml > errors.change + errors.modes + errors.rounding)
         return "the PML given in `method` absorbs too little; leave out its thickness";
+    if (errors.unresolved > task->tolerance / 2)
+        return "the field is too sharp to resolve at a cusp, a point of contact or the tip of a "
+               "needle; move the receivers away from it, or loosen the tolerance";
     if (errors.rounding > task->tolerance / 2 || ending == END_ROUNDING)
         return "rounding limits it, because the scattered field of an output is too weak beside "
                "the incident one or the problem is ill-conditioned; loosen the tolerance";
@@ -27,8 +30,8 @@ static const char *reason_for(Ending ending, Errors errors, const Task *task) {
     if (ending == END_WORK)
         return "a finer mesh would take many times as long; loosen the tolerance, or smooth the "
                "profile";
-    return "refinement has stopped helping, as happens at a cusp, a point of contact or a sharp "
-           "resonance; loosen the tolerance, or part the surfaces that touch";
+    return "refinement has stopped helping, as happens at a sharp resonance or between surfaces "
+           "that all but touch; loosen the tolerance, or add attenuation";
 }
 
 static bool judge(Arena *arena, const Task *task, Ending ending, Errors errors,

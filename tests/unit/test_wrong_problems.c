@@ -134,6 +134,17 @@ static void millimetres_typed_as_metres_are_too_large(void **state) {
     assert_non_null(strstr(heard.lines[AXISCAT_FAULT], "wavelengths"));
 }
 
+static void and_so_they_are_with_any_amount_of_memory(void **state) {
+    (void)state;
+    axiscat_problem problem = {OVER(sand), INTERFACE(POLYLINE(0, -1000, 1000, -1000, 1000, 0)),
+                               INCIDENT(PLANE_WAVE(60, 0)), .outputs.backscatter = true};
+    axiscat_cost cost;
+    assert_int_equal(
+        axiscat_check(&problem, &(axiscat_options){.memory_bytes = (size_t)1 << 40}, &cost),
+        AXISCAT_TOO_LARGE);
+    assert_true(cost.seconds > 12 * 3600);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(profiles_that_are_no_floor),
@@ -143,6 +154,7 @@ int main(void) {
         cmocka_unit_test(every_fault_is_reported_at_once),
         cmocka_unit_test(a_density_in_grams_per_cubic_centimetre_draws_a_warning),
         cmocka_unit_test(millimetres_typed_as_metres_are_too_large),
+        cmocka_unit_test(and_so_they_are_with_any_amount_of_memory),
     };
     return RUN_TESTS(tests);
 }
