@@ -9,6 +9,9 @@
 /* A piece that needs more points than this, beyond the panel's order, is cut. */
 enum { EXTRA_POINTS = 12 };
 
+/* Far more than any target needs; it only ensures that the cutting ends. */
+enum { MAX_CUTS = 2000 };
+
 /* Each piece is this share of what is left toward the target. */
 static const double PIECE_RATIO = 0.2;
 
@@ -24,7 +27,7 @@ typedef struct {
     Complex base_point, base_step;     /* its position, and that less the target's */
     Complex image_shift;               /* from the target to its mirror image, if that counts */
     double step[LANES], weight[LANES]; /* of the points that wait for a block to fill */
-    int waiting;
+    int waiting, cuts;
     bool has_written;
 } Quadrature;
 
@@ -133,7 +136,8 @@ static int points_needed(const Quadrature *q, double from, double to) {
 static void add_piece(Quadrature *q, double from, double to) {
     int needed = points_needed(q, from, to);
     bool is_speck = fabs(to - from) < 1e-40 || fabs(to - from) < 1e-12 * fabs(from);
-    if (needed > fewer(q->panel->order + EXTRA_POINTS, GAUSS_MAX_ORDER) && !is_speck) {
+    if (needed > fewer(q->panel->order + EXTRA_POINTS, GAUSS_MAX_ORDER) && !is_speck &&
+        q->cuts++ < MAX_CUTS) {
         double middle = from * to < 0               ? 0
                         : fabs(from) < fabs(to) / 8 ? PIECE_RATIO * to
                                                     : (from + to) / 2;

@@ -103,7 +103,10 @@ static Complex root_along(Complex square, Complex guide) {
 /* Finds the complex t at which the parabola through the three points meets the singularity, and
  * the ellipse through that t. A cubic term could bring it nearer, by about the last factor. */
 double stretch_clearance(Complex start, Complex middle, Complex end, double wobble) {
+    const double out_of_sight = 1e9; /* from further off, rounding has swallowed the stretch */
     Complex slope = (end - start) / 2;
+    if (dot(start, start) > out_of_sight * out_of_sight * dot(slope, slope))
+        return out_of_sight;
     if (wobble == 0)
         return larger((modulus(start) + modulus(end)) / (2 * modulus(slope)), 1);
     Complex unit = conj(slope) / larger(dot(slope, slope), 1e-300);

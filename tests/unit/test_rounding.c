@@ -97,6 +97,20 @@ static void a_receiver_deep_in_a_cusp_is_not_called_converged(void **state) {
     axiscat_result_destroy(result);
 }
 
+/* Seen from the tail, the least panels at this junction are too short for their ends to differ. */
+static void panels_below_rounding_are_integrated(void **state) {
+    (void)state;
+    const axiscat_medium wood = {.sound_speed = 2300, .density = 700};
+    axiscat_problem problem = {.frequency = 0.1,
+                               .upper = water,
+                               .lower = &pressure_release,
+                               BODIES(SPHEROID(wood, 0.9, 0.8, -0.2)),
+                               INCIDENT(PLANE_WAVE(60, 0)),
+                               .outputs = {POINTS({0.2, -1, 0.5}), .backscatter = true},
+                               .tolerance = 1e-10};
+    axiscat_result_destroy(solve_converged(&problem));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_faint_echo_is_right_or_says_not),
@@ -105,6 +119,7 @@ int main(void) {
         cmocka_unit_test(a_rigid_shell_keeps_its_water_silent),
         cmocka_unit_test(a_step_of_a_millionth_of_a_wavelength),
         cmocka_unit_test(a_receiver_deep_in_a_cusp_is_not_called_converged),
+        cmocka_unit_test(panels_below_rounding_are_integrated),
     };
     return RUN_TESTS(tests);
 }
