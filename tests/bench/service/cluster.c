@@ -42,9 +42,12 @@ static void scaling(void **state) {
     double alone = seconds_to_solve(client, sweep_near(frequency, TASKS));
     start_worker("--nats %s", broker.url);
     await_workers(client, 2);
+    double before = metric(client, "task_seconds_total");
     double paired = seconds_to_solve(client, sweep_near(frequency, TASKS));
     report("a task of the sweep", alone / TASKS, "s", 0);
     report("two workers against one", alone / paired, "times", -1.8);
+    report("tasks under way at once, on average",
+           (metric(client, "task_seconds_total") - before) / paired, "", 0);
 }
 
 static void report_overhead(const char *what) {
