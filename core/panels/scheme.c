@@ -19,7 +19,12 @@ typedef struct {
     bool is_trivial; /* nothing scatters */
     int modes;       /* that the next pass starts with */
     int modes_expected;
+    double most_bytes; /* for a batch of several modes */
 } Panels;
+
+static double spare_bytes(const Task *task) {
+    return (double)task->monitor->options.memory_bytes - task_bytes(task->problem);
+}
 
 static void close_panels(void *state) {
     workshop_close(&((Panels *)state)->workshop);
@@ -29,12 +34,9 @@ static void *open_panels(const Task *task) {
     Panels *panels = ARENA_NEW(task->arena, Panels, 1);
     if (!panels || !model_build(task, &panels->model) || !workshop_open(&panels->workshop, task))
         return NULL;
+    panels->most_bytes = spare_bytes(task);
     panels->is_trivial = !task_scatters(task);
     return panels;
-}
-
-static double spare_bytes(const Task *task) {
-    return (double)task->monitor->options.memory_bytes - task_bytes(task->problem);
 }
 
 /* What a mode takes with its share of the threads' scratch space and of the azimuthal rules. So
@@ -63,7 +65,7 @@ static Batch next_batch(const Panels *panels, int first, int end, double *bytes)
     *bytes = mode_bytes(panels, first);
     for (; batch.count < most && first + batch.count < end; batch.count++) {
         double with_one_more = *bytes + mode_bytes(panels, first + batch.count);
-        if (with_one_more > spare_bytes(task) || is_enough(with_one_more, batch.count))
+        if (with_one_more > panels->most_bytes || is_enough(with_one_more, batch.count))
             break;
         *bytes = with_one_more;
     }
@@ -141,6 +143,7 @@ static bool plan(void *state, double target, PassCost *cost) {
                    &panels->workshop.fan))
         return false;
     add_up_cost(panels, cost);
+    panels->most_bytes = smaller(panels->most_bytes, ROOM_TO_REFINE * cost->bytes);
     return true;
 }
 

@@ -81,11 +81,9 @@ bool convergence_cost(const Task *task, axiscat_cost *cost) {
     }
     close_scheme(scheme, state);
 
-    /* Further passes may be needed; they stay within the budget, and seldom reach this. */
-    const double room_to_refine = 3;
     const axiscat_options *options = &task->monitor->options;
     double fixed = task_bytes(task->problem);
-    double bytes = clamp(fixed + room_to_refine * second.bytes, fixed + second.fewest_bytes,
+    double bytes = clamp(fixed + ROOM_TO_REFINE * second.bytes, fixed + second.fewest_bytes,
                          larger((double)options->memory_bytes, fixed + second.fewest_bytes));
     *cost = (axiscat_cost){.wavelengths = task_wavelengths(task),
                            .nodes = second.nodes,

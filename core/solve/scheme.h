@@ -32,6 +32,10 @@ typedef struct {
 
 extern const Scheme panel_scheme, alpert_scheme;
 
+/* The estimate of memory is this multiple of what the planned passes take. Further passes keep
+ * within it, by smaller batches. */
+enum { ROOM_TO_REFINE = 3 };
+
 /* No pass goes beyond this many modes. */
 enum { MAX_MODES = 20000 };
 
