@@ -77,12 +77,13 @@ static Grading best_grading(RingDemand demand, double top_mode, double window) {
     Grading best = {.points = INFINITY};
     double end = window > 0 ? 2 * sqrt(demand.depth) * window : M_PI;
     double scale = window > 0 ? window / 2 : 2 * M_PI / larger(demand.depth - 3, 5);
-    for (;; scale *= 0.7) {
+    for (;;) {
         Grading grading = {.scale = scale, .end = end, .window = window};
         count_points(&grading, demand, top_mode);
         if (!(grading.points < best.points))
             return best;
         best = grading;
+        scale *= 0.7;
     }
 }
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* The parts of a block that fit a vector. */
-#define FOR_EACH_PART(lane) for (int lane = 0; lane < LANES; lane += WIDTH)
+#define FOR_EACH_PART(lane) for (ptrdiff_t lane = 0; (lane) < LANES; (lane) += WIDTH)
 
 INLINE Pair load_pair(const double *from) {
     return (Pair){load(from), load(from + LANES)};

@@ -22,7 +22,8 @@ static bool sink(const Wall *wall, const Boundary *boundary, double t, double de
     double k = modulus(wall->scene->media[wall->region].wavenumber);
     Complex away = times_i(curve_tangent(&boundary->curve, t)) *
                    (boundary->region[FRONT] == wall->region ? -1 : 1);
-    for (double depth = 1.5 * deep / k; depth * k > 0.25; depth *= 0.7) {
+    for (int attempt = 0; attempt < 5; attempt++) {
+        double depth = 1.5 * deep * pow(0.7, attempt) / k;
         *point = curve_point(&boundary->curve, t) + depth * away;
         if (creal(*point) <= 0)
             continue;

@@ -98,10 +98,12 @@ static double contrast_across(const Spoke *spoke, double typical) {
 }
 
 /* A cone that is lighter than the fluid around it is sharper than a wedge of the same section. Its
- * exponent is close to the wedge's squared, and for a soft needle to 1 / (2 log(2 / half-angle)). */
+ * exponent is close to the wedge's squared, and for a soft needle to 1 / (2 log(2 / half-angle)).
+ */
 static double tip_exponent(const Spoke *spokes, double typical, double wedge_exponent) {
     int inner = wedge_angle(spokes, 2, 1) < M_PI;
-    double ratio = density_of(spokes[inner].left, typical) / density_of(spokes[inner].right, typical);
+    double ratio =
+        density_of(spokes[inner].left, typical) / density_of(spokes[inner].right, typical);
     double needle = 0.5 / log(larger(4 / wedge_angle(spokes, 2, inner), 1.5));
     if (ratio >= 1)
         return wedge_exponent;

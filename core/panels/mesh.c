@@ -9,6 +9,9 @@ static const double GAIN = 4;
 /* New panels leave room for their order to rise. */
 enum { FRESH_ORDER = 26 };
 
+/* From this order on, a panel gains at least two nodes in each pass. */
+enum { PAIRS_FROM = 6 };
+
 /* Below this order, one more panel at a corner saves no nodes. */
 enum { WORTH_SPLITTING = 7 };
 
@@ -56,7 +59,9 @@ static bool fit(Builder *builder, Panel panel, double target, int top_order) {
     int last_mode_before = panel.order ? panel.last_mode : 0;
     Forecast forecast = model_forecast(builder->model, &panel, builder->target, top_order);
     panel.last_mode = more(panel.last_mode, last_mode_before + 1);
-    panel.order = fewer(more(panel.order + 1, MIN_ORDER), top_order);
+    /* Where the field is nearly even or odd on a panel, one more node may gain nothing. */
+    panel.order =
+        fewer(more(panel.order + (panel.order < PAIRS_FROM ? 1 : 2), MIN_ORDER), top_order);
     while (panel.order < top_order && forecast.error[panel.order] > target)
         panel.order++;
     panel.error = forecast.error[panel.order];

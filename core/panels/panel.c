@@ -32,8 +32,10 @@ static void measure(Panel *panel) {
     }
     /* Higher terms count for more, since they grow faster off the real line. */
     double weight = 0.6 / larger(modulus(panel->position.terms[1]), 1e-3 * panel->speed);
-    for (int k = 3; k < panel->position.count; k++, weight *= k < 12 ? 1.5 : 1)
+    for (int k = 3; k < panel->position.count; k++) {
         panel->wobble += weight * modulus(panel->position.terms[k]);
+        weight *= k < 11 ? 1.5 : 1;
+    }
 }
 
 bool panel_shape(Arena *arena, Panel *panel) {

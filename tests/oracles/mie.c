@@ -28,6 +28,13 @@ static void tabulate(wide_complex x, int terms, bessel_table *table) {
     table->h[1] = table->h[0] * (1 / x - I);
     for (int n = 1; n < terms; n++)
         table->h[n + 1] = (2 * n + 1) / x * table->h[n] - table->h[n - 1];
+    if (cabsl(x) > 1e6) { /* so far beyond every order that j is stable upward too */
+        table->j[0] = csinl(x) / x;
+        table->j[1] = (table->j[0] - ccosl(x)) / x;
+        for (int n = 1; n < terms; n++)
+            table->j[n + 1] = (2 * n + 1) / x * table->j[n] - table->j[n - 1];
+        return;
+    }
     wide_complex ratio = 0; /* j_n / j_(n-1) */
     for (int n = terms + 60 + 2 * (int)cabsl(x); n > 0; n--) {
         ratio = 1 / ((2 * n + 1) / x - ratio);
