@@ -1,17 +1,17 @@
 #include "core/panels/faintness.h"
 
-/* Across the strongest boundary. */
-static double contrast_of(const Scene *scene) {
+/* Across the strongest boundary, with the step in wavenumber weighed by `k_share`. */
+static double contrast_of(const Scene *scene, double k_share) {
     double strongest = 0;
     for (int i = 0; i < scene->boundary_count; i++) {
         const Medium *front = &scene->media[scene->boundaries[i].region[FRONT]];
         const Medium *back = &scene->media[scene->boundaries[i].region[BACK]];
         if (!medium_is_fluid(back))
             return 1;
-        strongest = larger(strongest,
-                           fabs(front->density - back->density) / (front->density + back->density) +
-                               modulus(front->wavenumber - back->wavenumber) /
-                                   modulus(front->wavenumber + back->wavenumber));
+        double in_density = fabs(front->density - back->density) / (front->density + back->density);
+        double in_k = modulus(front->wavenumber - back->wavenumber) /
+                      modulus(front->wavenumber + back->wavenumber);
+        strongest = larger(strongest, in_density + k_share * in_k);
     }
     return clamp(10 * strongest, 1e-8, 1);
 }
@@ -53,5 +53,6 @@ static double remoteness_of(const Task *task, double smallness) {
 
 Faintness faintness_of(const Task *task) {
     double smallness = smallness_of(&task->scene);
-    return (Faintness){contrast_of(&task->scene), smallness, remoteness_of(task, smallness)};
+    return (Faintness){contrast_of(&task->scene, 1), contrast_of(&task->scene, smallness),
+                       smallness, remoteness_of(task, smallness)};
 }

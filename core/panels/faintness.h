@@ -8,9 +8,10 @@
 
 /* Each is 1 where it plays no part. */
 typedef struct {
-    double contrast;   /* between the media */
-    double smallness;  /* k a of the feature */
-    double remoteness; /* what distant outputs keep of a small feature's near field */
+    double contrast;      /* between the media */
+    double near_contrast; /* the same close to a small feature, where density counts for more */
+    double smallness;     /* k a of the feature */
+    double remoteness;    /* what distant outputs keep of a small feature's near field */
 } Faintness;
 
 Faintness faintness_of(const Task *task);

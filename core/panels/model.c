@@ -237,6 +237,6 @@ bool model_build(const Task *task, Model *model) {
     model->crowding = sqrt(more(model->singular.corner_count, 2) / 2.0);
     /* A faint contrast makes a weak corner, but no weaker than all that it scatters. */
     for (int i = 0; i < model->singular.corner_count; i++)
-        model->singular.corners[i].strength[0] /= model->faintness.contrast;
+        model->singular.corners[i].strength[0] /= model->faintness.near_contrast;
     return !task->scene.layered || tail_lay(task, &model->tail);
 }

@@ -111,6 +111,23 @@ static void panels_below_rounding_are_integrated(void **state) {
     axiscat_result_destroy(solve_converged(&problem));
 }
 
+/* The two panels at its rim have errors of opposite sign, which a coarse pass can hide. */
+static void a_small_mound_of_nearly_the_same_density(void **state) {
+    (void)state;
+    const axiscat_medium silt = {.sound_speed = 1740, .density = 1010, .attenuation = 0.4};
+    double rim_deg = acos(-0.3 / 0.643) * 180 / M_PI;
+    axiscat_problem problem = {.frequency = 7.33,
+                               .upper = water,
+                               .lower = &silt,
+                               INTERFACE(ARC(0, 0.3, 1, 0.643, 0, rim_deg)),
+                               INCIDENT(PLANE_WAVE(88, 185)),
+                               .outputs = {POINTS({0.3, 0, -2}, {-0.4, -0.4, 1.3})}};
+    for (int step = 0; step < 6; step++) {
+        problem.tolerance = 3e-7 * pow(0.7, step);
+        assert_keeps_promise(&problem);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_faint_echo_is_right_or_says_not),
@@ -120,6 +137,7 @@ int main(void) {
         cmocka_unit_test(a_step_of_a_millionth_of_a_wavelength),
         cmocka_unit_test(a_receiver_deep_in_a_cusp_is_not_called_converged),
         cmocka_unit_test(panels_below_rounding_are_integrated),
+        cmocka_unit_test(a_small_mound_of_nearly_the_same_density),
     };
     return RUN_TESTS(tests);
 }
