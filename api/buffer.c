@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-char *buffer_reserve(buffer *out, size_t size) {
+char *buffer_reserve(Buffer *out, size_t size) {
     if (out->failed || size > SIZE_MAX / 4 - out->size) {
         out->failed = true;
         return NULL;
@@ -27,12 +27,12 @@ char *buffer_reserve(buffer *out, size_t size) {
     return out->data + out->size;
 }
 
-void buffer_advance(buffer *out, size_t size) {
+void buffer_advance(Buffer *out, size_t size) {
     out->size += size;
     out->data[out->size] = '\0';
 }
 
-void buffer_append(buffer *out, const void *bytes, size_t size) {
+void buffer_append(Buffer *out, const void *bytes, size_t size) {
     char *room = buffer_reserve(out, size);
     if (!room || size == 0)
         return;
@@ -40,11 +40,11 @@ void buffer_append(buffer *out, const void *bytes, size_t size) {
     buffer_advance(out, size);
 }
 
-void buffer_text(buffer *out, const char *text) {
+void buffer_text(Buffer *out, const char *text) {
     buffer_append(out, text, strlen(text));
 }
 
-void buffer_vprintf(buffer *out, const char *format, va_list arguments) {
+void buffer_vprintf(Buffer *out, const char *format, va_list arguments) {
     char *text = NULL;
     int length = vasprintf(&text, format, arguments);
     if (length < 0) {
@@ -55,25 +55,25 @@ void buffer_vprintf(buffer *out, const char *format, va_list arguments) {
     free(text);
 }
 
-void buffer_printf(buffer *out, const char *format, ...) {
+void buffer_printf(Buffer *out, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     buffer_vprintf(out, format, arguments);
     va_end(arguments);
 }
 
-void buffer_truncate(buffer *out, size_t size) {
+void buffer_truncate(Buffer *out, size_t size) {
     if (size >= out->size)
         return;
     out->size = size;
     out->data[size] = '\0';
 }
 
-const char *buffer_string(const buffer *out) {
+const char *buffer_string(const Buffer *out) {
     return out->data ? out->data : "";
 }
 
-void buffer_free(buffer *out) {
+void buffer_free(Buffer *out) {
     free(out->data);
-    *out = (buffer){0};
+    *out = (Buffer){0};
 }

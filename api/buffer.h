@@ -11,25 +11,25 @@ typedef struct {
     char *data; /* from malloc, with a NUL after its `size` bytes; NULL until the first write */
     size_t size, capacity;
     bool failed;
-} buffer;
+} Buffer;
 
-void buffer_append(buffer *out, const void *bytes, size_t size);
-void buffer_text(buffer *out, const char *text);
-__attribute__((format(printf, 2, 3))) void buffer_printf(buffer *out, const char *format, ...);
-__attribute__((format(printf, 2, 0))) void buffer_vprintf(buffer *out, const char *format,
+void buffer_append(Buffer *out, const void *bytes, size_t size);
+void buffer_text(Buffer *out, const char *text);
+__attribute__((format(printf, 2, 3))) void buffer_printf(Buffer *out, const char *format, ...);
+__attribute__((format(printf, 2, 0))) void buffer_vprintf(Buffer *out, const char *format,
                                                           va_list arguments);
 
 /* Returns room for `size` more bytes, or NULL. Say with buffer_advance how many were filled. */
-char *buffer_reserve(buffer *out, size_t size);
-void buffer_advance(buffer *out, size_t size);
+char *buffer_reserve(Buffer *out, size_t size);
+void buffer_advance(Buffer *out, size_t size);
 
 /* Keeps the first `size` bytes, and the storage. */
-void buffer_truncate(buffer *out, size_t size);
+void buffer_truncate(Buffer *out, size_t size);
 
 /* The contents as a string, never NULL. */
-const char *buffer_string(const buffer *out);
+const char *buffer_string(const Buffer *out);
 
 /* Leaves it empty and fit for use. */
-void buffer_free(buffer *out);
+void buffer_free(Buffer *out);
 
 #endif

@@ -5,7 +5,7 @@
 #include "api/text/number.h"
 #include "api/text/unicode.h"
 
-void json_write_string(buffer *out, const char *text) {
+void json_write_string(Buffer *out, const char *text) {
     if (!text) {
         buffer_text(out, "null");
         return;
@@ -29,7 +29,7 @@ void json_write_string(buffer *out, const char *text) {
     buffer_text(out, "\"");
 }
 
-void json_write_number(buffer *out, double value) {
+void json_write_number(Buffer *out, double value) {
     if (!isfinite(value)) {
         buffer_text(out, "null");
         return;
@@ -39,7 +39,7 @@ void json_write_number(buffer *out, double value) {
         buffer_advance(out, number_print(value, room));
 }
 
-void json_write_after(buffer *out, const char *lead, double value) {
+void json_write_after(Buffer *out, const char *lead, double value) {
     buffer_text(out, lead);
     json_write_number(out, value);
 }

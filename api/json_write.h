@@ -5,12 +5,12 @@
 #include "api/buffer.h"
 
 /* Quoted and escaped; bytes that are not UTF-8 become U+FFFD. NULL gives null. */
-void json_write_string(buffer *out, const char *text);
+void json_write_string(Buffer *out, const char *text);
 
 /* Reads back exactly. What is not finite gives null. */
-void json_write_number(buffer *out, double value);
+void json_write_number(Buffer *out, double value);
 
 /* `lead`, such as ",\"nodes\":", and then the number. */
-void json_write_after(buffer *out, const char *lead, double value);
+void json_write_after(Buffer *out, const char *lead, double value);
 
 #endif

@@ -5,26 +5,26 @@
 
 /* Stands between the solver and the caller, who share one context pointer. */
 typedef struct {
-    const job_spec *job;
+    const JobSpec *job;
     const axiscat_options *caller;
-    buffer warnings, faults; /* string lists */
-} witness;
+    Buffer warnings, faults; /* string lists */
+} Witness;
 
 static void hear(void *context, axiscat_severity severity, const char *pointer,
                  const char *detail) {
-    witness *seen = context;
+    Witness *seen = context;
     job_list_report(seen->job, pointer, detail,
                     severity == AXISCAT_WARNING ? &seen->warnings : &seen->faults);
 }
 
 static bool relay_progress(void *context, double fraction, const char *stage) {
-    const axiscat_options *caller = ((const witness *)context)->caller;
+    const axiscat_options *caller = ((const Witness *)context)->caller;
     return caller->progress(caller->context, fraction, stage);
 }
 
-axiscat_status outcome_solve(const job_spec *job, size_t frequency_index,
-                             const axiscat_options *options, buffer *out) {
-    witness seen = {.job = job, .caller = options};
+axiscat_status outcome_solve(const JobSpec *job, size_t frequency_index,
+                             const axiscat_options *options, Buffer *out) {
+    Witness seen = {.job = job, .caller = options};
     axiscat_options ours = options ? *options : (axiscat_options){0};
     ours.report = hear;
     ours.progress = ours.progress ? relay_progress : NULL;
@@ -45,7 +45,7 @@ axiscat_status outcome_solve(const job_spec *job, size_t frequency_index,
     return status;
 }
 
-void outcome_fail(const job_spec *job, size_t frequency_index, const char *reason, buffer *out) {
+void outcome_fail(const JobSpec *job, size_t frequency_index, const char *reason, Buffer *out) {
     axiscat_problem problem = job_problem(job, frequency_index);
-    outcome_encode(&problem, NULL, reason, &(buffer){0}, out);
+    outcome_encode(&problem, NULL, reason, &(Buffer){0}, out);
 }

@@ -15,18 +15,18 @@ enum { OUTCOME_VERSION = 1 };
  * `report` is not called, since warnings go into the outcome. A frequency that the solver refuses
  * or fails on has an outcome too, so the status is AXISCAT_OK, AXISCAT_CANCELLED, or
  * AXISCAT_NO_MEMORY when not even that could be written. */
-axiscat_status outcome_solve(const job_spec *job, size_t frequency_index,
-                             const axiscat_options *options, buffer *out);
+axiscat_status outcome_solve(const JobSpec *job, size_t frequency_index,
+                             const axiscat_options *options, Buffer *out);
 
 /* Appends the outcome of a frequency that failed for `reason`: unconverged solutions of nulls. */
-void outcome_fail(const job_spec *job, size_t frequency_index, const char *reason, buffer *out);
+void outcome_fail(const JobSpec *job, size_t frequency_index, const char *reason, Buffer *out);
 
 typedef struct {
     const char *failure; /* why there are no values at all, or NULL; points into the bytes */
     size_t solution_count, converged_count;
-} outcome_summary;
+} OutcomeSummary;
 
 /* Checks bytes from anywhere. False if they are damaged, or in the layout of a later release. */
-bool outcome_inspect(const void *bytes, size_t size, outcome_summary *summary);
+bool outcome_inspect(const void *bytes, size_t size, OutcomeSummary *summary);
 
 #endif

@@ -30,7 +30,7 @@ static const char *title_of(int status) {
     return "Error";
 }
 
-bool refuse(refusal *why, int status, const char *format, ...) {
+bool refuse(Refusal *why, int status, const char *format, ...) {
     why->status = status;
     buffer_truncate(&why->detail, 0);
     va_list arguments;
@@ -40,12 +40,12 @@ bool refuse(refusal *why, int status, const char *format, ...) {
     return false;
 }
 
-bool refuse_for_memory(refusal *why) {
+bool refuse_for_memory(Refusal *why) {
     refusal_free(why);
     return refuse(why, 503, "There is not enough memory just now; try again later.");
 }
 
-void refusal_add_fault(refusal *why, const char *pointer, const char *detail) {
+void refusal_add_fault(Refusal *why, const char *pointer, const char *detail) {
     if (why->fault_count++ >= REFUSAL_MOST_FAULTS)
         return;
     string_list_add(&why->faults, pointer);
@@ -54,23 +54,23 @@ void refusal_add_fault(refusal *why, const char *pointer, const char *detail) {
 
 typedef struct {
     const char *pointer, *detail;
-} listed_fault;
+} ListedFault;
 
 /* Start from a zeroed `fault`. */
-static bool next_fault(const refusal *why, listed_fault *fault) {
+static bool next_fault(const Refusal *why, ListedFault *fault) {
     fault->pointer = string_list_next(&why->faults, fault->detail);
     fault->detail = fault->pointer ? string_list_next(&why->faults, fault->pointer) : NULL;
     return fault->detail != NULL;
 }
 
-void refusal_write_json(const refusal *why, buffer *out) {
+void refusal_write_json(const Refusal *why, Buffer *out) {
     buffer_printf(out, "{\"type\":\"about:blank\",\"title\":\"%s\",\"status\":%d,\"detail\":",
                   title_of(why->status), why->status);
     json_write_string(out, buffer_string(&why->detail));
     if (why->line)
         buffer_printf(out, ",\"line\":%zu,\"column\":%zu", why->line, why->column);
     buffer_text(out, ",\"errors\":[");
-    for (listed_fault fault = {0}; next_fault(why, &fault);) {
+    for (ListedFault fault = {0}; next_fault(why, &fault);) {
         buffer_text(out, fault.pointer == why->faults.data ? "{\"pointer\":" : ",{\"pointer\":");
         json_write_string(out, fault.pointer);
         buffer_text(out, ",\"detail\":");
@@ -84,7 +84,7 @@ void refusal_write_json(const refusal *why, buffer *out) {
 }
 
 /* Keys and formulas are the user's text, and must not drive the terminal. */
-static void write_printable(buffer *out, const char *text) {
+static void write_printable(Buffer *out, const char *text) {
     while (*text) {
         uint32_t code = 0;
         size_t length = unicode_decode(text, &code);
@@ -96,7 +96,7 @@ static void write_printable(buffer *out, const char *text) {
     }
 }
 
-static void write_line(const refusal *why, const char *file, listed_fault fault, buffer *out) {
+static void write_line(const Refusal *why, const char *file, ListedFault fault, Buffer *out) {
     write_printable(out, file);
     if (why->line)
         buffer_printf(out, ":%zu:%zu", why->line, why->column);
@@ -107,16 +107,16 @@ static void write_line(const refusal *why, const char *file, listed_fault fault,
     buffer_text(out, "\n");
 }
 
-void refusal_write_text(const refusal *why, const char *file, buffer *out) {
-    for (listed_fault fault = {0}; next_fault(why, &fault);)
+void refusal_write_text(const Refusal *why, const char *file, Buffer *out) {
+    for (ListedFault fault = {0}; next_fault(why, &fault);)
         write_line(why, file, fault, out);
     if (why->fault_count == 0 || why->fault_count > REFUSAL_MOST_FAULTS)
-        write_line(why, file, (listed_fault){"", buffer_string(&why->detail)}, out);
+        write_line(why, file, (ListedFault){"", buffer_string(&why->detail)}, out);
 }
 
-void refusal_free(refusal *why) {
+void refusal_free(Refusal *why) {
     buffer_free(&why->detail);
     buffer_free(&why->faults);
     buffer_free(&why->members);
-    *why = (refusal){0};
+    *why = (Refusal){0};
 }

@@ -12,16 +12,16 @@
 /* OpenBLAS has buffers for no more callers. */
 enum { MOST_LANES = 64 };
 
-struct sweep {
+struct Sweep {
     size_t count;
-    buffer *outcomes;
+    Buffer *outcomes;
     double seconds;
 };
 
 typedef struct {
-    const job_spec *job;
+    const JobSpec *job;
     axiscat_options options;
-    sweep *result;
+    Sweep *result;
     size_t *order;
     int lane_count;
 
@@ -32,18 +32,18 @@ typedef struct {
     double free_memory;
     double done; /* frequencies, with the fractions of those that run */
     axiscat_status status;
-} schedule;
+} Schedule;
 
 typedef struct {
-    schedule *plan;
+    Schedule *plan;
     size_t turn; /* in `order` */
     int threads;
     double memory, fraction;
-} task;
+} Task;
 
 static bool note_progress(void *context, double fraction, const char *stage) {
-    task *work = context;
-    schedule *plan = work->plan;
+    Task *work = context;
+    Schedule *plan = work->plan;
     pthread_mutex_lock(&plan->lock);
     plan->done += fraction - work->fraction;
     work->fraction = fraction;
@@ -56,21 +56,21 @@ static bool note_progress(void *context, double fraction, const char *stage) {
     return go_on;
 }
 
-static bool take_turn(schedule *plan, task *work) {
+static bool take_turn(Schedule *plan, Task *work) {
     pthread_mutex_lock(&plan->lock);
-    *work = (task){.plan = plan, .turn = plan->taken++};
+    *work = (Task){.plan = plan, .turn = plan->taken++};
     bool found = work->turn < plan->result->count && plan->status == AXISCAT_OK;
     pthread_mutex_unlock(&plan->lock);
     return found;
 }
 
-static bool may_start(const schedule *plan, const task *work) {
+static bool may_start(const Schedule *plan, const Task *work) {
     return work->turn == plan->started && plan->free_threads > 0 &&
            (plan->running == 0 || work->memory <= plan->free_memory);
 }
 
 /* The free threads are shared among the solves that could start now, if they are like this one. */
-static int thread_share(const schedule *plan, const task *work) {
+static int thread_share(const Schedule *plan, const Task *work) {
     size_t starters = plan->result->count - plan->started;
     size_t idle_lanes = (size_t)plan->lane_count - plan->running;
     starters = starters < idle_lanes ? starters : idle_lanes;
@@ -80,7 +80,7 @@ static int thread_share(const schedule *plan, const task *work) {
     return (plan->free_threads + (int)starters - 1) / (int)starters;
 }
 
-static void admit(schedule *plan, task *work) {
+static void admit(Schedule *plan, Task *work) {
     pthread_mutex_lock(&plan->lock);
     while (!may_start(plan, work))
         pthread_cond_wait(&plan->changed, &plan->lock);
@@ -93,7 +93,7 @@ static void admit(schedule *plan, task *work) {
     pthread_mutex_unlock(&plan->lock);
 }
 
-static void release(schedule *plan, const task *work, axiscat_status status) {
+static void release(Schedule *plan, const Task *work, axiscat_status status) {
     pthread_mutex_lock(&plan->lock);
     plan->free_threads += work->threads;
     plan->free_memory += work->memory;
@@ -105,9 +105,9 @@ static void release(schedule *plan, const task *work, axiscat_status status) {
 }
 
 static void *run_lane(void *context) {
-    schedule *plan = context;
+    Schedule *plan = context;
     size_t budget = plan->options.memory_bytes;
-    for (task work; take_turn(plan, &work);) {
+    for (Task work; take_turn(plan, &work);) {
         size_t index = plan->order[work.turn];
         if (plan->lane_count > 1)
             work.memory = job_frequency_cost(plan->job, index, budget).memory_bytes;
@@ -125,7 +125,7 @@ static void *run_lane(void *context) {
 }
 
 /* A lane that cannot be started leaves its share to the others. */
-static void run_lanes(schedule *plan) {
+static void run_lanes(Schedule *plan) {
     pthread_t lanes[MOST_LANES];
     int started = 0;
     while (started + 1 < plan->lane_count && !pthread_create(&lanes[started], NULL, run_lane, plan))
@@ -147,10 +147,10 @@ static double now(void) {
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-static axiscat_status run(const job_spec *job, axiscat_options options, sweep *result) {
+static axiscat_status run(const JobSpec *job, axiscat_options options, Sweep *result) {
     if (options.memory_bytes == 0)
         options.memory_bytes = JOB_DEFAULT_LIMITS.memory_bytes;
-    schedule plan = {.job = job,
+    Schedule plan = {.job = job,
                      .options = options,
                      .result = result,
                      .order = calloc(result->count, sizeof *plan.order),
@@ -174,9 +174,9 @@ static axiscat_status run(const job_spec *job, axiscat_options options, sweep *r
     return plan.status;
 }
 
-axiscat_status sweep_run(const job_spec *job, const axiscat_options *options, sweep **finished) {
+axiscat_status sweep_run(const JobSpec *job, const axiscat_options *options, Sweep **finished) {
     *finished = NULL;
-    sweep *result = calloc(1, sizeof *result);
+    Sweep *result = calloc(1, sizeof *result);
     if (!result)
         return AXISCAT_NO_MEMORY;
     result->outcomes = calloc(job_frequency_count(job), sizeof *result->outcomes);
@@ -191,8 +191,8 @@ axiscat_status sweep_run(const job_spec *job, const axiscat_options *options, sw
     return status;
 }
 
-const char *sweep_failure(const sweep *finished) {
-    outcome_summary summary = {0};
+const char *sweep_failure(const Sweep *finished) {
+    OutcomeSummary summary = {0};
     for (size_t i = finished->count; i-- > 0;) {
         outcome_inspect(finished->outcomes[i].data, finished->outcomes[i].size, &summary);
         if (!summary.failure)
@@ -201,20 +201,20 @@ const char *sweep_failure(const sweep *finished) {
     return summary.failure;
 }
 
-static bool fetch(void *context, size_t frequency_index, buffer *out) {
-    const buffer *outcome = &((const sweep *)context)->outcomes[frequency_index];
+static bool fetch(void *context, size_t frequency_index, Buffer *out) {
+    const Buffer *outcome = &((const Sweep *)context)->outcomes[frequency_index];
     buffer_append(out, outcome->data, outcome->size);
     return true;
 }
 
-result_source sweep_result(sweep *finished) {
-    return (result_source){.frequency_count = finished->count,
-                           .seconds = finished->seconds,
-                           .fetch = fetch,
-                           .context = finished};
+ResultSource sweep_result(Sweep *finished) {
+    return (ResultSource){.frequency_count = finished->count,
+                          .seconds = finished->seconds,
+                          .fetch = fetch,
+                          .context = finished};
 }
 
-void sweep_destroy(sweep *finished) {
+void sweep_destroy(Sweep *finished) {
     if (!finished)
         return;
     for (size_t i = 0; i < finished->count; i++)

@@ -7,20 +7,20 @@
 #include "api/result.h"
 #include "axiscat.h"
 
-typedef struct sweep sweep;
+typedef struct Sweep Sweep;
 
 /* `options` gives the threads and the budget of the whole sweep, and may give `progress`, which
  * hears of the whole too. Returns AXISCAT_OK, and then the caller owns `*finished`, or
  * AXISCAT_CANCELLED or AXISCAT_NO_MEMORY. */
-axiscat_status sweep_run(const job_spec *job, const axiscat_options *options, sweep **finished);
+axiscat_status sweep_run(const JobSpec *job, const axiscat_options *options, Sweep **finished);
 
 /* The reason if every frequency failed, otherwise NULL. */
-const char *sweep_failure(const sweep *finished);
+const char *sweep_failure(const Sweep *finished);
 
 /* Points into the sweep. */
-result_source sweep_result(sweep *finished);
+ResultSource sweep_result(Sweep *finished);
 
 /* Takes NULL. */
-void sweep_destroy(sweep *finished);
+void sweep_destroy(Sweep *finished);
 
 #endif

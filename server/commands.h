@@ -4,8 +4,8 @@
 
 #include "server/settings.h"
 
-int run_serve(const daemon_settings *settings);
-int run_solve(const daemon_settings *settings);
-int run_worker(const daemon_settings *settings);
+int run_serve(const DaemonSettings *settings);
+int run_solve(const DaemonSettings *settings);
+int run_worker(const DaemonSettings *settings);
 
 #endif

@@ -19,4 +19,4 @@ done | awk -v wanted=" $wanted" '
         printf "        \"%s: jmp *deferred_%s(%%rip); .popsection\");\n", $3, $3
         table = table sprintf("{\"%s\", \"%s\", &deferred_%s},\n", $4, $3, $3)
     }
-    END { printf "const deferred_function DEFERRED_FUNCTIONS[] = {\n%s{0}};\n", table }'
+    END { printf "const DeferredFunction DEFERRED_FUNCTIONS[] = {\n%s{0}};\n", table }'

@@ -6,7 +6,7 @@
 #include "server/log.h"
 
 bool load_deferred_libraries(void) {
-    for (const deferred_function *function = DEFERRED_FUNCTIONS; function && function->name;
+    for (const DeferredFunction *function = DEFERRED_FUNCTIONS; function && function->name;
          function++) {
         void *library = dlopen(function->library, RTLD_LAZY);
         if (!library || !(*function->address = dlsym(library, function->name)))

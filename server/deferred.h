@@ -9,10 +9,10 @@
 typedef struct {
     const char *library, *name;
     void **address; /* where its jump goes */
-} deferred_function;
+} DeferredFunction;
 
 /* Ends with a function that has no name. NULL in a program that is linked in the usual way. */
-extern const deferred_function DEFERRED_FUNCTIONS[] __attribute__((weak));
+extern const DeferredFunction DEFERRED_FUNCTIONS[] __attribute__((weak));
 
 /* Logs why it failed. */
 bool load_deferred_libraries(void);

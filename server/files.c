@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-bool read_whole_file(const char *path, buffer *out) {
+bool read_whole_file(const char *path, Buffer *out) {
     enum { STEP = 1 << 16 };
     bool piped = strcmp(path, "-") == 0;
     int file = piped ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);

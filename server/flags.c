@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define AT(field) offsetof(daemon_settings, field)
+#define AT(field) offsetof(DaemonSettings, field)
 
 enum {
     SERVE = COMMAND_SERVE,
@@ -14,7 +14,7 @@ enum {
 };
 
 /* clang-format off */
-const flag_spec FLAGS[] = {
+const FlagSpec FLAGS[] = {
     {"listen", "HOST:PORT", FLAG_TEXT, AT(listen), SERVE,
      .help = "where to serve; port 0 picks a free one"},
     {"data", "DIR", FLAG_TEXT, AT(data), SERVE,
@@ -87,50 +87,50 @@ const flag_spec FLAGS[] = {
     {0}};
 /* clang-format on */
 
-daemon_settings default_settings(void) {
-    return (daemon_settings){.command = COMMAND_SERVE,
-                             .listen = "127.0.0.1:8080",
-                             .data = "axiscat-data",
-                             .time_limit = 7 * 86400,
-                             .limits = JOB_DEFAULT_LIMITS,
-                             .max_body = 64 << 20,
-                             .max_queue = 10000,
-                             .max_connections = 1000,
-                             .max_transfers = 16,
-                             .max_wait = 3600,
-                             .idle_timeout = 60,
-                             .cluster = {.name = "axiscat", .replicas = 1, .lease = 10}};
+DaemonSettings default_settings(void) {
+    return (DaemonSettings){.command = COMMAND_SERVE,
+                            .listen = "127.0.0.1:8080",
+                            .data = "axiscat-data",
+                            .time_limit = 7 * 86400,
+                            .limits = JOB_DEFAULT_LIMITS,
+                            .max_body = 64 << 20,
+                            .max_queue = 10000,
+                            .max_connections = 1000,
+                            .max_transfers = 16,
+                            .max_wait = 3600,
+                            .idle_timeout = 60,
+                            .cluster = {.name = "axiscat", .replicas = 1, .lease = 10}};
 }
 
 typedef struct {
     const char *name;
     double size;
-} unit;
+} Unit;
 
 /* The largest come first. Of equal ones, the first is what we write. */
-static const unit BYTE_UNITS[] = {
+static const Unit BYTE_UNITS[] = {
     {"T", 0x1p40},   {"TB", 0x1p40},  {"TiB", 0x1p40}, {"G", 0x1p30},   {"GB", 0x1p30},
     {"GiB", 0x1p30}, {"M", 0x1p20},   {"MB", 0x1p20},  {"MiB", 0x1p20}, {"K", 0x1p10},
     {"KB", 0x1p10},  {"KiB", 0x1p10}, {"", 1},         {"B", 1},        {0}};
-static const unit TIME_UNITS[] = {{"d", 86400}, {"h", 3600},  {"m", 60}, {"s", 1},
+static const Unit TIME_UNITS[] = {{"d", 86400}, {"h", 3600},  {"m", 60}, {"s", 1},
                                   {"", 1},      {"ms", 1e-3}, {0}};
-static const unit NO_UNITS[] = {{"", 1}, {0}};
+static const Unit NO_UNITS[] = {{"", 1}, {0}};
 
 static const struct {
-    const unit *units;
+    const Unit *units;
     const char *described;
 } NUMBERS[] = {[FLAG_COUNT] = {NO_UNITS, "a whole number"},
                [FLAG_BYTES] = {BYTE_UNITS, "a size such as 500M or 8G"},
                [FLAG_TIME] = {TIME_UNITS, "a time such as 90s, 30m, 12h or 7d"}};
 
-static void write_quantity(double value, const unit *units, buffer *out) {
+static void write_quantity(double value, const Unit *units, Buffer *out) {
     while (units[1].name && fmod(value, units->size) != 0)
         units++;
     buffer_printf(out, "%.15g%s", value / units->size, units->name);
 }
 
 /* NaN if it is not a number with one of the units. */
-static double read_quantity(const char *text, const unit *units) {
+static double read_quantity(const char *text, const Unit *units) {
     char *end;
     double value = strtod(text, &end);
     for (; end != text && units->name; units++)
@@ -139,8 +139,8 @@ static double read_quantity(const char *text, const unit *units) {
     return NAN;
 }
 
-static bool assign_number(const flag_spec *flag, const char *text, void *field, buffer *complaint) {
-    const unit *units = NUMBERS[flag->kind].units;
+static bool assign_number(const FlagSpec *flag, const char *text, void *field, Buffer *complaint) {
+    const Unit *units = NUMBERS[flag->kind].units;
     double value = read_quantity(text, units);
     bool in_range = value >= flag->least && value <= (flag->most ? flag->most : 1e15);
     if (!in_range || (flag->kind == FLAG_COUNT && value != floor(value))) {
@@ -162,7 +162,7 @@ static bool assign_number(const flag_spec *flag, const char *text, void *field, 
     return true;
 }
 
-static bool assign_switch(const char *text, bool *field, buffer *complaint) {
+static bool assign_switch(const char *text, bool *field, Buffer *complaint) {
     static const char *const WORDS[] = {"0", "1", "false", "true", "no", "yes", "off", "on"};
     for (size_t i = 0; i < sizeof WORDS / sizeof *WORDS; i++) {
         if (strcasecmp(text, WORDS[i]) == 0) {
@@ -174,7 +174,7 @@ static bool assign_switch(const char *text, bool *field, buffer *complaint) {
     return false;
 }
 
-static bool extend_list(const char *text, char **field, buffer *complaint) {
+static bool extend_list(const char *text, char **field, Buffer *complaint) {
     char *longer;
     if (asprintf(&longer, "%s%s%s", *field ? *field : "", *field ? "," : "", text) < 0) {
         buffer_text(complaint, "takes a shorter list");
@@ -185,8 +185,8 @@ static bool extend_list(const char *text, char **field, buffer *complaint) {
     return true;
 }
 
-bool flag_assign(const flag_spec *flag, const char *text, daemon_settings *settings,
-                 buffer *complaint) {
+bool flag_assign(const FlagSpec *flag, const char *text, DaemonSettings *settings,
+                 Buffer *complaint) {
     void *field = (char *)settings + flag->offset;
     switch (flag->kind) {
     case FLAG_SWITCH:
@@ -203,7 +203,7 @@ bool flag_assign(const flag_spec *flag, const char *text, daemon_settings *setti
     }
 }
 
-void flag_write_value(const flag_spec *flag, const daemon_settings *settings, buffer *out) {
+void flag_write_value(const FlagSpec *flag, const DaemonSettings *settings, Buffer *out) {
     const void *field = (const char *)settings + flag->offset;
     if (flag->kind == FLAG_TEXT && *(const char *const *)field)
         buffer_text(out, *(const char *const *)field);

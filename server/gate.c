@@ -8,11 +8,11 @@ struct gate_waiter {
     bool admitted;
 };
 
-void gate_init(fair_gate *gate, int room) {
-    *gate = (fair_gate){.lock = PTHREAD_MUTEX_INITIALIZER, .room = room};
+void gate_init(FairGate *gate, int room) {
+    *gate = (FairGate){.lock = PTHREAD_MUTEX_INITIALIZER, .room = room};
 }
 
-void gate_enter(fair_gate *gate) {
+void gate_enter(FairGate *gate) {
     pthread_mutex_lock(&gate->lock);
     if (gate->room > 0) {
         gate->room--;
@@ -27,7 +27,7 @@ void gate_enter(fair_gate *gate) {
     pthread_mutex_unlock(&gate->lock);
 }
 
-void gate_leave(fair_gate *gate) {
+void gate_leave(FairGate *gate) {
     pthread_mutex_lock(&gate->lock);
     struct gate_waiter *next = gate->first;
     if (next) {

@@ -9,10 +9,10 @@ typedef struct {
     pthread_mutex_t lock;
     int room;
     struct gate_waiter *first, *last;
-} fair_gate;
+} FairGate;
 
-void gate_init(fair_gate *gate, int room);
-void gate_enter(fair_gate *gate);
-void gate_leave(fair_gate *gate);
+void gate_init(FairGate *gate, int room);
+void gate_enter(FairGate *gate);
+void gate_leave(FairGate *gate);
 
 #endif

@@ -24,12 +24,12 @@ static double read_limit(const char *folder, const char *name, int position) {
     return value > 0 ? value : INFINITY;
 }
 
-static void tighten_cores(cgroup_limits *limits, double quota, double period) {
+static void tighten_cores(CgroupLimits *limits, double quota, double period) {
     if (isfinite(quota) && isfinite(period))
         limits->cores = fmin(limits->cores, quota / period);
 }
 
-static void tighten(cgroup_limits *limits, const char *folder) {
+static void tighten(CgroupLimits *limits, const char *folder) {
     tighten_cores(limits, read_limit(folder, "cpu.max", 0), read_limit(folder, "cpu.max", 1));
     tighten_cores(limits, read_limit(folder, "cpu.cfs_quota_us", 0),
                   read_limit(folder, "cpu.cfs_period_us", 0));
@@ -39,7 +39,7 @@ static void tighten(cgroup_limits *limits, const char *folder) {
 }
 
 /* A container often sees its own group at the mount's root, under a path that is not there. */
-static void tighten_to_root(cgroup_limits *limits, const char *root, const char *controllers,
+static void tighten_to_root(CgroupLimits *limits, const char *root, const char *controllers,
                             char *group) {
     for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
         char folder[PATH_MAX];
@@ -49,8 +49,8 @@ static void tighten_to_root(cgroup_limits *limits, const char *root, const char 
     }
 }
 
-cgroup_limits read_cgroup_limits(const char *root) {
-    cgroup_limits limits = {INFINITY, INFINITY};
+CgroupLimits read_cgroup_limits(const char *root) {
+    CgroupLimits limits = {INFINITY, INFINITY};
     char path[PATH_MAX], line[1024];
     snprintf(path, sizeof path, "%s/proc/self/cgroup", root);
     FILE *file = fopen(path, "re");

@@ -11,11 +11,11 @@ enum { THREAD_STACK_BYTES = 8 << 20 };
 
 typedef struct {
     double cores, memory_bytes; /* infinite where there is no limit */
-} cgroup_limits;
+} CgroupLimits;
 
 /* The tightest limits from this process's cgroup up to the root, in version 1 or 2. `root` is put
  * before /proc and /sys, and is "" outside tests. */
-cgroup_limits read_cgroup_limits(const char *root);
+CgroupLimits read_cgroup_limits(const char *root);
 
 /* The cores that this process may run on, within its quota. */
 int host_threads(void);

@@ -11,7 +11,7 @@ __attribute__((constructor(101))) static void keep_blas_to_one_thread(void) {
     setenv("OPENBLAS_NUM_THREADS", "1", 1);
 }
 
-static int run(const daemon_settings *settings) {
+static int run(const DaemonSettings *settings) {
     if (settings->help) {
         settings_write_help(settings->command, stdout);
         return EXIT_SUCCESS;
@@ -28,8 +28,8 @@ static int run(const daemon_settings *settings) {
 }
 
 int main(int argc, char **argv) {
-    daemon_settings settings;
-    buffer complaint = {0};
+    DaemonSettings settings;
+    Buffer complaint = {0};
     int status = EXIT_USAGE;
     if (settings_read(&settings, argc, argv, &complaint))
         status = run(&settings);

@@ -7,7 +7,7 @@
 const char *const JOB_STATE_NAMES[JOB_STATE_COUNT] = {"queued", "running", "succeeded", "failed",
                                                       "cancelled"};
 
-bool job_has_ended(job_state state) {
+bool job_has_ended(JobState state) {
     return state > JOB_RUNNING;
 }
 
@@ -20,7 +20,7 @@ bool make_random_id(char id[JOB_ID_SIZE]) {
     return true;
 }
 
-void record_free(job_record *record) {
+void record_free(JobRecord *record) {
     free(record->name);
     free(record->error);
     free(record->warnings);

@@ -16,7 +16,7 @@ typedef enum {
     JOB_FAILED = 3,
     JOB_CANCELLED = 4,
     JOB_STATE_COUNT
-} job_state;
+} JobState;
 
 extern const char *const JOB_STATE_NAMES[JOB_STATE_COUNT];
 
@@ -24,7 +24,7 @@ typedef struct {
     int64_t number; /* in order of arrival, never used again */
     char id[JOB_ID_SIZE];
     char owner[USER_NAME_SIZE];
-    job_state state;
+    JobState state;
     int64_t created, started, finished; /* on the calendar; 0 until then */
     size_t task_count, done_count;      /* a task is one frequency */
     size_t task_memory;                 /* bytes that its dearest task needs */
@@ -34,14 +34,14 @@ typedef struct {
     int crashes;    /* of the daemon, while it was solving this job */
     char *name, *error;
     char *warnings; /* a JSON array */
-} job_record;
+} JobRecord;
 
-bool job_has_ended(job_state state);
+bool job_has_ended(JobState state);
 
 /* Random, so that an id tells nothing about other jobs. */
 bool make_random_id(char id[JOB_ID_SIZE]);
 
 /* Frees its texts. */
-void record_free(job_record *record);
+void record_free(JobRecord *record);
 
 #endif

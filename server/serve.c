@@ -12,23 +12,23 @@
 static const double TICK_SECONDS = 0.1;
 
 typedef struct {
-    daemon_service service;
-    http_listener listener;
-    http_server *http;
-    solver_pool *pool;
-} running_daemon;
+    DaemonService service;
+    HttpListener listener;
+    HttpServer *http;
+    SolverPool *pool;
+} RunningDaemon;
 
-static bool open_listener(running_daemon *self) {
-    const daemon_settings *settings = self->service.settings;
+static bool open_listener(RunningDaemon *self) {
+    const DaemonSettings *settings = self->service.settings;
     if (settings->tokens && !(self->service.tokens = tokens_open(settings->tokens)))
         return false;
     bool may_leave_loopback = settings->tokens || settings->allow_anonymous;
     return listener_open(&self->listener, settings->listen, may_leave_loopback);
 }
 
-static bool start(running_daemon *self) {
-    daemon_service *service = &self->service;
-    const daemon_settings *settings = service->settings;
+static bool start(RunningDaemon *self) {
+    DaemonService *service = &self->service;
+    const DaemonSettings *settings = service->settings;
     if (!open_listener(self) ||
         !(service->store = store_open(settings->data, settings->max_store)) ||
         !(service->queue = queue_open(service->store, settings)))
@@ -44,23 +44,23 @@ static bool start(running_daemon *self) {
 }
 
 /* True if there is more to do. */
-static bool keep_house(const daemon_service *service) {
+static bool keep_house(const DaemonService *service) {
     queue_tend(service->queue);
     double keep = service->settings->expire_after;
     bool more = keep > 0 && store_expire(service->store, calendar_now() - (int64_t)(1000 * keep));
     return store_empty_trash(service->store) || more;
 }
 
-static void run_until_stopped(const daemon_service *service) {
-    signal_request request;
+static void run_until_stopped(const DaemonService *service) {
+    SignalRequest request;
     while ((request = signals_wait(keep_house(service) ? 0 : TICK_SECONDS)) != SIGNAL_STOP)
         if (request == SIGNAL_RELOAD && service->tokens)
             tokens_reload(service->tokens);
 }
 
 /* Returns `status`. */
-static int stop(running_daemon *self, int status) {
-    daemon_service *service = &self->service;
+static int stop(RunningDaemon *self, int status) {
+    DaemonService *service = &self->service;
     if (service->store)
         store_note_stop(service->store);
     exit_soon(status);
@@ -77,9 +77,9 @@ static int stop(running_daemon *self, int status) {
     return status;
 }
 
-int run_serve(const daemon_settings *settings) {
+int run_serve(const DaemonSettings *settings) {
     signals_take_over();
-    running_daemon self = {.service = {.settings = settings}, .listener = {.socket = -1}};
+    RunningDaemon self = {.service = {.settings = settings}, .listener = {.socket = -1}};
     if (!start(&self))
         return stop(&self, EXIT_FAILURE);
     log_line("axiscatd %s data=%s workers=%zu threads=%zu memory=%zuM", axiscat_version(),

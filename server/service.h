@@ -9,11 +9,11 @@
 #include "server/work/queue.h"
 
 typedef struct {
-    const daemon_settings *settings;
-    token_list *tokens; /* NULL: everyone is one user */
-    job_store *store;
-    job_queue *queue;
-    cluster_front *front; /* NULL without a cluster */
-} daemon_service;
+    const DaemonSettings *settings;
+    TokenList *tokens; /* NULL: everyone is one user */
+    JobStore *store;
+    JobQueue *queue;
+    ClusterFront *front; /* NULL without a cluster */
+} DaemonService;
 
 #endif

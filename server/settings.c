@@ -11,15 +11,15 @@
 static const size_t WORKERS_LEFT_OUT = SIZE_MAX;
 
 /* Returns false, for `return complain(...)`. */
-static bool complain(buffer *complaint, const char *text) {
+static bool complain(Buffer *complaint, const char *text) {
     buffer_text(complaint, text);
     return false;
 }
 
 /* `source` is the flag or variable as the user knows it. */
-static bool assign(const flag_spec *flag, const char *source, const char *text,
-                   daemon_settings *settings, buffer *complaint) {
-    buffer wanted = {0};
+static bool assign(const FlagSpec *flag, const char *source, const char *text,
+                   DaemonSettings *settings, Buffer *complaint) {
+    Buffer wanted = {0};
     bool assigned = flag_assign(flag, text, settings, &wanted);
     if (!assigned)
         buffer_printf(complaint, "%.*s %s, not '%s'", (int)strcspn(source, "="), source,
@@ -28,26 +28,26 @@ static bool assign(const flag_spec *flag, const char *source, const char *text,
     return assigned;
 }
 
-static const flag_spec *find_flag(const char *argument, daemon_command command) {
+static const FlagSpec *find_flag(const char *argument, DaemonCommand command) {
     if (strncmp(argument, "--", 2) != 0)
         return NULL;
     size_t length = strcspn(argument + 2, "=");
-    for (const flag_spec *flag = FLAGS; flag->name; flag++)
+    for (const FlagSpec *flag = FLAGS; flag->name; flag++)
         if ((flag->commands & command) && strlen(flag->name) == length &&
             strncmp(flag->name, argument + 2, length) == 0)
             return flag;
     return NULL;
 }
 
-static bool is_given(const flag_spec *flag, char **arguments) {
+static bool is_given(const FlagSpec *flag, char **arguments) {
     for (; *arguments; arguments++)
         if (find_flag(*arguments, flag->commands) == flag)
             return true;
     return false;
 }
 
-static bool read_environment(daemon_settings *settings, char **arguments, buffer *complaint) {
-    for (const flag_spec *flag = FLAGS; flag->name; flag++) {
+static bool read_environment(DaemonSettings *settings, char **arguments, Buffer *complaint) {
+    for (const FlagSpec *flag = FLAGS; flag->name; flag++) {
         char variable[64];
         snprintf(variable, sizeof variable, "AXISCAT_%s", flag->name);
         for (char *c = variable; *c; c++)
@@ -61,7 +61,7 @@ static bool read_environment(daemon_settings *settings, char **arguments, buffer
 }
 
 /* Whatever is not in the table. */
-static bool read_other(daemon_settings *settings, const char *argument, buffer *complaint) {
+static bool read_other(DaemonSettings *settings, const char *argument, Buffer *complaint) {
     bool is_flag = argument[0] == '-' && argument[1];
     if (strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0) {
         settings->help = true;
@@ -77,10 +77,10 @@ static bool read_other(daemon_settings *settings, const char *argument, buffer *
     return true;
 }
 
-static bool read_arguments(daemon_settings *settings, char **arguments, buffer *complaint) {
+static bool read_arguments(DaemonSettings *settings, char **arguments, Buffer *complaint) {
     while (*arguments) {
         const char *argument = *arguments++;
-        const flag_spec *flag = find_flag(argument, settings->command);
+        const FlagSpec *flag = find_flag(argument, settings->command);
         if (!flag) {
             if (!read_other(settings, argument, complaint))
                 return false;
@@ -106,8 +106,8 @@ static bool is_plain_name(const char *name) {
     return strlen(name) <= 32;
 }
 
-static bool check_together(const daemon_settings *settings, buffer *complaint) {
-    const cluster_settings *cluster = &settings->cluster;
+static bool check_together(const DaemonSettings *settings, Buffer *complaint) {
+    const ClusterSettings *cluster = &settings->cluster;
     if (settings->command == COMMAND_SOLVE && !settings->job_file)
         return complain(complaint, "solve needs a job file, or - for standard input");
     if (settings->command == COMMAND_WORKER && !cluster->url)
@@ -124,7 +124,7 @@ static bool check_together(const daemon_settings *settings, buffer *complaint) {
     return true;
 }
 
-static void fit_to_host(daemon_settings *settings) {
+static void fit_to_host(DaemonSettings *settings) {
     if (settings->threads == 0)
         settings->threads = (size_t)host_threads();
     if (settings->workers == WORKERS_LEFT_OUT)
@@ -133,7 +133,7 @@ static void fit_to_host(daemon_settings *settings) {
         settings->limits.memory_bytes = host_memory_budget();
 }
 
-bool settings_read(daemon_settings *settings, int argc, char **argv, buffer *complaint) {
+bool settings_read(DaemonSettings *settings, int argc, char **argv, Buffer *complaint) {
     *settings = default_settings();
     settings->workers = WORKERS_LEFT_OUT;
     settings->limits.memory_bytes = 0;
@@ -155,7 +155,7 @@ bool settings_read(daemon_settings *settings, int argc, char **argv, buffer *com
     return check_together(settings, complaint);
 }
 
-void settings_free(daemon_settings *settings) {
+void settings_free(DaemonSettings *settings) {
     free(settings->cors_origins);
     free(settings->allowed_hosts);
 }
@@ -171,14 +171,14 @@ static const char *const USAGE[] = {
     [COMMAND_WORKER] = "Usage: axiscatd worker --nats URL [FLAG...]\n"
                        "Solves frequencies for the daemon of a cluster. It keeps no state.\n"};
 
-void settings_write_help(daemon_command command, FILE *out) {
-    daemon_settings defaults = default_settings();
+void settings_write_help(DaemonCommand command, FILE *out) {
+    DaemonSettings defaults = default_settings();
     defaults.limits.memory_bytes = 0; /* its help tells */
     fprintf(out, "%s\nFlags, with their defaults in brackets:\n", USAGE[command]);
-    for (const flag_spec *flag = FLAGS; flag->name; flag++) {
+    for (const FlagSpec *flag = FLAGS; flag->name; flag++) {
         if (!(flag->commands & command))
             continue;
-        buffer value = {0};
+        Buffer value = {0};
         flag_write_value(flag, &defaults, &value);
         fprintf(out, "  --%s %-*s %s", flag->name, 19 - (int)strlen(flag->name), flag->placeholder,
                 flag->help);

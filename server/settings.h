@@ -6,18 +6,18 @@
 
 #include "api/job.h"
 
-typedef enum { COMMAND_SERVE = 1, COMMAND_SOLVE = 2, COMMAND_WORKER = 4 } daemon_command;
+typedef enum { COMMAND_SERVE = 1, COMMAND_SOLVE = 2, COMMAND_WORKER = 4 } DaemonCommand;
 
 typedef struct {
     const char *url, *credentials, *authority, *certificate, *key;
     const char *name;
     size_t replicas;
     double lease;
-} cluster_settings;
+} ClusterSettings;
 
 /* Texts are NULL where left out, and times are in seconds. Lists have commas between items. */
 typedef struct {
-    daemon_command command;
+    DaemonCommand command;
     bool help, version;
     const char *job_file;
 
@@ -29,19 +29,19 @@ typedef struct {
     char *cors_origins, *allowed_hosts;
     bool allow_anonymous;
 
-    job_limits limits;
+    JobLimits limits;
     size_t max_body, max_queue, max_connections, max_transfers;
     size_t max_store; /* 0: none */
     double max_wait, idle_timeout;
 
-    cluster_settings cluster;
-} daemon_settings;
+    ClusterSettings cluster;
+} DaemonSettings;
 
 /* On false, `complaint` says what is wrong. Either way, end with settings_free. */
-bool settings_read(daemon_settings *settings, int argc, char **argv, buffer *complaint);
+bool settings_read(DaemonSettings *settings, int argc, char **argv, Buffer *complaint);
 
-void settings_free(daemon_settings *settings);
+void settings_free(DaemonSettings *settings);
 
-void settings_write_help(daemon_command command, FILE *out);
+void settings_write_help(DaemonCommand command, FILE *out);
 
 #endif

@@ -25,7 +25,7 @@ void signals_take_over(void) {
     signal(SIGXFSZ, SIG_IGN); /* the write fails instead, as on a full disk */
 }
 
-signal_request signals_wait(double seconds) {
+SignalRequest signals_wait(double seconds) {
     sigset_t signals = awaited_signals();
     struct timespec span = timespec_of(seconds);
     int caught = sigtimedwait(&signals, NULL, &span);

@@ -2,12 +2,12 @@
 #ifndef SERVER_SIGNALS_H
 #define SERVER_SIGNALS_H
 
-typedef enum { SIGNAL_NONE, SIGNAL_STOP, SIGNAL_RELOAD } signal_request;
+typedef enum { SIGNAL_NONE, SIGNAL_STOP, SIGNAL_RELOAD } SignalRequest;
 
 /* Call it before starting any thread. */
 void signals_take_over(void);
 
-signal_request signals_wait(double seconds);
+SignalRequest signals_wait(double seconds);
 
 /* Exits in a few seconds, whatever is still going on then: a large LU cannot be interrupted. */
 void exit_soon(int status);

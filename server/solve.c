@@ -13,10 +13,10 @@ static bool complain(const char *subject, const char *reason) {
     return false;
 }
 
-static job_spec *read_job(const char *path, const job_limits *limits) {
-    buffer input = {0}, faults = {0};
-    refusal why = {0};
-    job_spec *job = NULL;
+static JobSpec *read_job(const char *path, const JobLimits *limits) {
+    Buffer input = {0}, faults = {0};
+    Refusal why = {0};
+    JobSpec *job = NULL;
     if (!read_whole_file(path, &input)) {
         complain(path, strerror(errno));
     } else if (!(job = job_read(buffer_string(&input), input.size, limits, &why))) {
@@ -29,9 +29,9 @@ static job_spec *read_job(const char *path, const job_limits *limits) {
     return job;
 }
 
-static bool print_result(sweep *finished, const job_spec *job) {
-    result_source source = sweep_result(finished);
-    result_stream *stream = result_stream_open(&source, job_name(job), RESULT_JSON);
+static bool print_result(Sweep *finished, const JobSpec *job) {
+    ResultSource source = sweep_result(finished);
+    ResultStream *stream = result_stream_open(&source, job_name(job), RESULT_JSON);
     char piece[1 << 16];
     ssize_t size = -1;
     while (stream && (size = result_stream_read(stream, piece, sizeof piece)) > 0)
@@ -44,10 +44,10 @@ static bool print_result(sweep *finished, const job_spec *job) {
            complain("cannot print the result", strerror(errno));
 }
 
-static bool solve_and_print(const job_spec *job, const daemon_settings *settings) {
+static bool solve_and_print(const JobSpec *job, const DaemonSettings *settings) {
     axiscat_options options = {.threads = (int)settings->threads,
                                .memory_bytes = settings->limits.memory_bytes};
-    sweep *finished = NULL;
+    Sweep *finished = NULL;
     axiscat_status status = sweep_run(job, &options, &finished);
     const char *failure =
         status == AXISCAT_OK ? sweep_failure(finished) : axiscat_status_text(status);
@@ -56,9 +56,9 @@ static bool solve_and_print(const job_spec *job, const daemon_settings *settings
     return printed;
 }
 
-int run_solve(const daemon_settings *settings) {
+int run_solve(const DaemonSettings *settings) {
     host_check_blas();
-    job_spec *job = read_job(settings->job_file, &settings->limits);
+    JobSpec *job = read_job(settings->job_file, &settings->limits);
     bool solved = job && solve_and_print(job, settings);
     job_destroy(job);
     return solved ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -9,11 +9,11 @@
 #include "server/work/pool.h"
 
 /* False if the daemon or the broker refused us. */
-static bool work_until_stopped(nats_broker *broker, const daemon_settings *settings) {
-    remote_source *remote = remote_open(broker, settings);
+static bool work_until_stopped(NatsBroker *broker, const DaemonSettings *settings) {
+    RemoteSource *remote = remote_open(broker, settings);
     if (!remote)
         return log_error("cannot start the worker");
-    solver_pool *pool =
+    SolverPool *pool =
         pool_start(remote_task_source(remote), settings->workers, settings->limits.memory_bytes);
     bool welcome = pool;
     while (welcome && (welcome = remote_beat(remote) && broker_check(broker) != BROKER_REFUSED) &&
@@ -28,14 +28,14 @@ static bool work_until_stopped(nats_broker *broker, const daemon_settings *setti
     return welcome;
 }
 
-int run_worker(const daemon_settings *settings) {
+int run_worker(const DaemonSettings *settings) {
     signals_take_over();
     log_line("axiscatd %s worker workers=%zu threads=%zu memory=%zuM", axiscat_version(),
              settings->workers, settings->threads, settings->limits.memory_bytes >> 20);
     host_check_blas();
 
-    nats_broker broker = {.settings = &settings->cluster};
-    broker_state state;
+    NatsBroker broker = {.settings = &settings->cluster};
+    BrokerState state;
     while ((state = broker_check(&broker)) == BROKER_AWAY &&
            signals_wait(BEAT_SECONDS) != SIGNAL_STOP)
         continue;

@@ -10,12 +10,12 @@
 enum { COST_INTERVALS = 6 };
 
 /* An outcome holds two complex numbers for each value, and at most a position and a region. */
-static double outcome_bytes(const job_spec *job) {
+static double outcome_bytes(const JobSpec *job) {
     double waves = (double)job->problem.incident_count;
     return job_solution_values(job) * (32 * waves + 28) + 512 * waves;
 }
 
-axiscat_cost job_frequency_cost(const job_spec *job, size_t frequency_index, size_t memory_bytes) {
+axiscat_cost job_frequency_cost(const JobSpec *job, size_t frequency_index, size_t memory_bytes) {
     axiscat_problem problem = job_problem(job, frequency_index);
     size_t budget = memory_bytes ? memory_bytes : JOB_DEFAULT_LIMITS.memory_bytes;
     axiscat_cost cost = {0};
@@ -26,23 +26,23 @@ axiscat_cost job_frequency_cost(const job_spec *job, size_t frequency_index, siz
 }
 
 typedef struct {
-    reader *in;
-    buffer last_pointer;
+    Reader *in;
+    Buffer last_pointer;
     bool quiet;     /* about faults */
     bool is_spoilt; /* the reader found faults, so the size means nothing */
-} listener;
+} Listener;
 
 static void hear(void *context, axiscat_severity severity, const char *pointer,
                  const char *detail) {
-    listener *ear = context;
-    reader *in = ear->in;
+    Listener *ear = context;
+    Reader *in = ear->in;
     if (severity == AXISCAT_WARNING) {
         job_list_report(in->job, pointer, detail, &in->job->warnings);
         return;
     }
     if (ear->quiet || in->why->fault_count > REFUSAL_MOST_FAULTS || (ear->is_spoilt && !*pointer))
         return;
-    buffer translated = {0};
+    Buffer translated = {0};
     job_translate_pointer(in->job, pointer, &translated);
     const char *sent = buffer_string(&translated);
     /* The waves of one range share a pointer, and one fault speaks for them all. */
@@ -54,8 +54,8 @@ static void hear(void *context, axiscat_severity severity, const char *pointer,
     ear->last_pointer = translated;
 }
 
-static axiscat_status probe(reader *in, double frequency, bool quiet, axiscat_cost *cost) {
-    listener ear = {.in = in, .quiet = quiet, .is_spoilt = in->why->fault_count > 0};
+static axiscat_status probe(Reader *in, double frequency, bool quiet, axiscat_cost *cost) {
+    Listener ear = {.in = in, .quiet = quiet, .is_spoilt = in->why->fault_count > 0};
     axiscat_options options = {
         .memory_bytes = in->limits->memory_bytes, .report = hear, .context = &ear};
     axiscat_problem problem = in->job->problem;
@@ -66,12 +66,12 @@ static axiscat_status probe(reader *in, double frequency, bool quiet, axiscat_co
     return status;
 }
 
-static bool fits(reader *in, double frequency, axiscat_cost *cost) {
+static bool fits(Reader *in, double frequency, axiscat_cost *cost) {
     return probe(in, frequency, true, cost) == AXISCAT_OK;
 }
 
 /* The last of the rising frequencies that fits, given that the one at `good` does. */
-static size_t last_that_fits(reader *in, axiscat_values rising, size_t good) {
+static size_t last_that_fits(Reader *in, axiscat_values rising, size_t good) {
     axiscat_cost cost;
     size_t bad = rising.count;
     for (size_t next = bad - 1; next > good; next = good + (bad - good) / 2) {
@@ -94,7 +94,7 @@ static double seconds_between(const double *from, const double *to, double first
 }
 
 /* `total` starts as the cost of the first frequency. */
-static void add_sweep_cost(reader *in, const double *rising, size_t steps, axiscat_cost *total) {
+static void add_sweep_cost(Reader *in, const double *rising, size_t steps, axiscat_cost *total) {
     size_t done = 0;
     double seconds = total->seconds;
     for (size_t i = 1; i <= COST_INTERVALS; i++) {
@@ -112,8 +112,8 @@ static void add_sweep_cost(reader *in, const double *rising, size_t steps, axisc
     }
 }
 
-static void warn_of_the_rest(job_spec *job, axiscat_values rising, size_t last) {
-    buffer warning = {0};
+static void warn_of_the_rest(JobSpec *job, axiscat_values rising, size_t last) {
+    Buffer warning = {0};
     buffer_printf(&warning,
                   "%zu of the %zu frequencies, from %s up, are beyond the memory budget; they will "
                   "be marked as not converged, with no values",
@@ -124,8 +124,8 @@ static void warn_of_the_rest(job_spec *job, axiscat_values rising, size_t last) 
     buffer_free(&warning);
 }
 
-static void accept_sweep(reader *in, axiscat_values rising, size_t first) {
-    job_spec *job = in->job;
+static void accept_sweep(Reader *in, axiscat_values rising, size_t first) {
+    JobSpec *job = in->job;
     size_t last = last_that_fits(in, rising, first);
     add_sweep_cost(in, rising.values + first, last - first, &job->cost);
     job->cost.memory_bytes += outcome_bytes(job);
@@ -134,7 +134,7 @@ static void accept_sweep(reader *in, axiscat_values rising, size_t first) {
 }
 
 /* A sweep is refused, with the faults of its lowest frequency, unless that or another one fits. */
-static void check_sweep(reader *in, axiscat_values rising) {
+static void check_sweep(Reader *in, axiscat_values rising) {
     axiscat_status status = probe(in, rising.values[0], false, &in->job->cost);
     if (status == AXISCAT_OK) {
         accept_sweep(in, rising, 0);
@@ -162,8 +162,8 @@ static int by_value(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-void check_with_solver(reader *in) {
-    job_spec *job = in->job;
+void check_with_solver(Reader *in) {
+    JobSpec *job = in->job;
     axiscat_values given = job->frequencies;
     if (in->why->fault_count > 0) {
         double lowest = NAN;

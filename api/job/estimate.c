@@ -7,11 +7,11 @@
 #include "api/text/number.h"
 #include "api/text/string_list.h"
 
-void job_write_warnings(const job_spec *job, buffer *out) {
+void job_write_warnings(const JobSpec *job, Buffer *out) {
     string_list_write(&job->warnings, out);
 }
 
-void job_write_size(const job_spec *job, buffer *out) {
+void job_write_size(const JobSpec *job, Buffer *out) {
     json_write_after(out, "{\"frequencies\":", (double)job->frequencies.count);
     json_write_after(out, ",\"waves\":", (double)job->problem.incident_count);
     json_write_after(out, ",\"output_values\":", job_output_values(job));
@@ -25,14 +25,14 @@ void job_write_size(const job_spec *job, buffer *out) {
 }
 
 typedef struct {
-    buffer *out;
+    Buffer *out;
     int owner;     /* of the open outline, or -1 */
     double end[2]; /* its last point */
-} outline_writer;
+} OutlineWriter;
 
 /* Pieces that follow on from one another make one outline. */
 static void write_piece(void *context, int owner, const double *points, size_t point_count) {
-    outline_writer *pen = context;
+    OutlineWriter *pen = context;
     if (point_count == 0)
         return;
     const double *last = points + 2 * (point_count - 1);
@@ -46,15 +46,15 @@ static void write_piece(void *context, int owner, const double *points, size_t p
         json_write_after(pen->out, ",", point[1]);
         buffer_text(pen->out, "]");
     }
-    *pen = (outline_writer){pen->out, owner, {last[0], last[1]}};
+    *pen = (OutlineWriter){pen->out, owner, {last[0], last[1]}};
 }
 
-void job_write_estimate(const job_spec *job, buffer *out) {
+void job_write_estimate(const JobSpec *job, Buffer *out) {
     job_write_size(job, out);
     buffer_text(out, ",\"warnings\":");
     job_write_warnings(job, out);
 
-    job_frame frame;
+    JobFrame frame;
     out->failed |= !job_find_frame(job, &frame);
     json_write_after(out, ",\"frame\":{\"x\":[", -frame.half_width);
     json_write_after(out, ",", frame.half_width);
@@ -62,7 +62,7 @@ void job_write_estimate(const job_spec *job, buffer *out) {
     json_write_after(out, ",", frame.top);
 
     buffer_text(out, "]},\"outlines\":[");
-    outline_writer pen = {.out = out, .owner = -1};
+    OutlineWriter pen = {.out = out, .owner = -1};
     out->failed |= job_draw(job, write_piece, &pen) == AXISCAT_NO_MEMORY;
     buffer_text(out, pen.owner < 0 ? "]}" : "]}]}");
 }

@@ -8,12 +8,12 @@
 enum { MOST_POINTS = 160, USUAL_POINTS = 64, FEWEST_POINTS = 8, POINTS_PER_WAVELENGTH = 8 };
 static const double VALUES_IN_A_SWEEP = 1e6;
 
-axiscat_status job_draw(const job_spec *job, axiscat_pen *pen, void *context) {
+axiscat_status job_draw(const JobSpec *job, axiscat_pen *pen, void *context) {
     axiscat_problem problem = job_problem(job, 0);
     return axiscat_draw(&problem, &(axiscat_options){.context = context}, pen);
 }
 
-static void include(job_frame *frame, double rho, double z) {
+static void include(JobFrame *frame, double rho, double z) {
     frame->half_width = fmax(frame->half_width, rho);
     frame->bottom = fmin(frame->bottom, z);
     frame->top = fmax(frame->top, z);
@@ -25,12 +25,12 @@ static void include_piece(void *frame, int owner, const double *points, size_t p
         include(frame, points[2 * i], points[2 * i + 1]);
 }
 
-static double size_of(job_frame frame) {
+static double size_of(JobFrame frame) {
     return fmax(2 * frame.half_width, frame.top - frame.bottom);
 }
 
 /* In the upper fluid, at the highest frequency. */
-static double wavelength(const job_spec *job) {
+static double wavelength(const JobSpec *job) {
     const axiscat_medium *upper = &job->problem.upper;
     double highest = 0;
     for (size_t i = 0; i < job->frequencies.count; i++)
@@ -41,8 +41,8 @@ static double wavelength(const job_spec *job) {
 }
 
 /* A source far from a feature would shrink the feature to a dot. */
-static void include_sources(job_frame *frame, const axiscat_problem *problem) {
-    job_frame feature = *frame;
+static void include_sources(JobFrame *frame, const axiscat_problem *problem) {
+    JobFrame feature = *frame;
     double reach = size_of(feature) > 0 ? 2 * size_of(feature) : INFINITY;
     for (size_t i = 0; i < problem->incident_count; i++) {
         const double *at = problem->incident[i].position;
@@ -54,8 +54,8 @@ static void include_sources(job_frame *frame, const axiscat_problem *problem) {
     }
 }
 
-bool job_find_frame(const job_spec *job, job_frame *found) {
-    job_frame frame = {.bottom = INFINITY, .top = -INFINITY};
+bool job_find_frame(const JobSpec *job, JobFrame *found) {
+    JobFrame frame = {.bottom = INFINITY, .top = -INFINITY};
     axiscat_status status = job_draw(job, include_piece, &frame);
     bool has_feature = size_of(frame) > 0;
     if (job->problem.lower || !has_feature)
@@ -64,14 +64,14 @@ bool job_find_frame(const job_spec *job, job_frame *found) {
 
     double margin = fmax(size_of(frame) / 2, has_feature ? 0 : 2 * wavelength(job));
     double step = pow(10, floor(log10(margin / 2)));
-    *found = (job_frame){number_round(step * round((frame.half_width + margin) / step), 12),
-                         number_round(step * round((frame.bottom - margin) / step), 12),
-                         number_round(step * round((frame.top + margin) / step), 12)};
+    *found = (JobFrame){number_round(step * round((frame.half_width + margin) / step), 12),
+                        number_round(step * round((frame.bottom - margin) / step), 12),
+                        number_round(step * round((frame.top + margin) / step), 12)};
     return status != AXISCAT_NO_MEMORY;
 }
 
 /* An even count, which keeps a symmetric axis off the corners and sources that sit at 0. */
-static axiscat_values make_axis(job_spec *job, double from, double to, double spacing) {
+static axiscat_values make_axis(JobSpec *job, double from, double to, double spacing) {
     size_t count = 2 * (size_t)fmin(MOST_POINTS / 2.0, fmax(1, round((to - from) / spacing / 2)));
     double *values = job_allocate(job, count, sizeof *values);
     for (size_t i = 0; values && i < count; i++)
@@ -85,11 +85,11 @@ static double azimuth_deg(const axiscat_wave *wave) {
     return atan2(wave->position[1], wave->position[0]) * 180 / M_PI;
 }
 
-void job_add_default_outputs(job_spec *job) {
+void job_add_default_outputs(JobSpec *job) {
     static const double zero = 0;
     axiscat_problem *problem = &job->problem;
     axiscat_grid *grid = job_allocate(job, 1, sizeof *grid);
-    job_frame frame;
+    JobFrame frame;
     if (!grid || !job_find_frame(job, &frame)) {
         job->out_of_memory = true;
         return;

@@ -6,32 +6,32 @@
 typedef struct {
     axiscat_wave wave;
     axiscat_values polar_deg; /* empty for a point source, and after a fault */
-} wave_entry;
+} WaveEntry;
 
-static size_t wave_count(const wave_entry *entry) {
+static size_t wave_count(const WaveEntry *entry) {
     return entry->polar_deg.count ? entry->polar_deg.count : 1;
 }
 
-static void refuse_key(reader *in, const place *at, const char *key, const char *owner) {
-    place member = member_of(at, key);
+static void refuse_key(Reader *in, const Place *at, const char *key, const char *owner) {
+    Place member = member_of(at, key);
     if (member.json)
         fault_at(in, &member, "belongs to a \"%s\"; remove it, or change the type", owner);
 }
 
-static wave_entry read_entry(reader *in, const place *at) {
+static WaveEntry read_entry(Reader *in, const Place *at) {
     static const char *const keys[] = {"type", "polar_deg", "azimuth_deg", "position", NULL};
     static const char *const types[] = {
         [AXISCAT_PLANE_WAVE] = "plane_wave", [AXISCAT_POINT_SOURCE] = "point_source", NULL};
-    wave_entry entry = {.wave.polar_deg = NAN};
-    place type = member_of(at, "type");
+    WaveEntry entry = {.wave.polar_deg = NAN};
+    Place type = member_of(at, "type");
     int kind = read_object(in, at, keys) ? read_word(in, &type, types) : -1;
     if (kind == AXISCAT_PLANE_WAVE) {
-        place polar = member_of(at, "polar_deg");
+        Place polar = member_of(at, "polar_deg");
         entry.polar_deg = read_values(in, &polar, ANY_SIGN, "waves", in->limits->waves);
         entry.wave.azimuth_deg = read_optional(in, at, "azimuth_deg", ANY_SIGN);
         refuse_key(in, at, "position", types[AXISCAT_POINT_SOURCE]);
     } else if (kind == AXISCAT_POINT_SOURCE) {
-        place position = member_of(at, "position");
+        Place position = member_of(at, "position");
         entry.wave = (axiscat_wave){.kind = AXISCAT_POINT_SOURCE};
         read_tuple(in, &position, "[x, y, z]", entry.wave.position, 3);
         refuse_key(in, at, "polar_deg", types[AXISCAT_PLANE_WAVE]);
@@ -42,28 +42,28 @@ static wave_entry read_entry(reader *in, const place *at) {
     return entry;
 }
 
-static void expand(job_spec *job, const wave_entry *entries, size_t total) {
+static void expand(JobSpec *job, const WaveEntry *entries, size_t total) {
     axiscat_wave *waves = job_allocate(job, total, sizeof *waves);
-    wave_origin *origins = job_allocate(job, total, sizeof *origins);
+    WaveOrigin *origins = job_allocate(job, total, sizeof *origins);
     if (!waves || !origins)
         return;
-    wave_origin next = {0};
+    WaveOrigin next = {0};
     for (size_t i = 0; i < total; i++) {
-        const wave_entry *entry = &entries[next.entry];
+        const WaveEntry *entry = &entries[next.entry];
         waves[i] = entry->wave;
         if (entry->polar_deg.count)
             waves[i].polar_deg = entry->polar_deg.values[next.angle];
         origins[i] = next;
         if (++next.angle == wave_count(entry))
-            next = (wave_origin){.entry = next.entry + 1};
+            next = (WaveOrigin){.entry = next.entry + 1};
     }
     job->problem.incident = waves;
     job->problem.incident_count = total;
     job->origins = origins;
 }
 
-void read_incident(reader *in, const place *root) {
-    place list = member_of(root, "incident");
+void read_incident(Reader *in, const Place *root) {
+    Place list = member_of(root, "incident");
     size_t total = length_of(&list);
     if (total == 0) {
         fault_expected(in, &list, "a wave, such as {\"type\": \"plane_wave\", \"polar_deg\": 60}");
@@ -71,8 +71,8 @@ void read_incident(reader *in, const place *root) {
     }
     size_t limit = in->limits->waves;
     size_t count = 0;
-    wave_entry *entries = total <= limit ? read_list(in, &list, sizeof *entries, &count) : NULL;
-    for (place item = first_of(&list); entries && item.json && total <= limit; advance(&item)) {
+    WaveEntry *entries = total <= limit ? read_list(in, &list, sizeof *entries, &count) : NULL;
+    for (Place item = first_of(&list); entries && item.json && total <= limit; advance(&item)) {
         entries[item.index] = read_entry(in, &item);
         total += wave_count(&entries[item.index]) - 1;
     }

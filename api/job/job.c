@@ -11,26 +11,26 @@
 
 enum { LONGEST_NAME = 1000 };
 
-const job_limits JOB_DEFAULT_LIMITS = {.nesting = 32,
-                                       .vertices = 10000,
-                                       .frequencies = 100000,
-                                       .waves = 10000,
-                                       .output_values = 20000000,
-                                       .memory_bytes = (size_t)4 << 30};
+const JobLimits JOB_DEFAULT_LIMITS = {.nesting = 32,
+                                      .vertices = 10000,
+                                      .frequencies = 100000,
+                                      .waves = 10000,
+                                      .output_values = 20000000,
+                                      .memory_bytes = (size_t)4 << 30};
 
-static const job_limits NO_LIMITS = {.nesting = CJSON_NESTING_LIMIT,
-                                     .vertices = UINT32_MAX,
-                                     .frequencies = UINT32_MAX,
-                                     .waves = UINT32_MAX,
-                                     .output_values = SIZE_MAX,
-                                     .memory_bytes = SIZE_MAX};
+static const JobLimits NO_LIMITS = {.nesting = CJSON_NESTING_LIMIT,
+                                    .vertices = UINT32_MAX,
+                                    .frequencies = UINT32_MAX,
+                                    .waves = UINT32_MAX,
+                                    .output_values = SIZE_MAX,
+                                    .memory_bytes = SIZE_MAX};
 
 struct job_block {
     struct job_block *next;
     alignas(max_align_t) char bytes[];
 };
 
-void *job_allocate(job_spec *job, size_t count, size_t size) {
+void *job_allocate(JobSpec *job, size_t count, size_t size) {
     struct job_block *block =
         count <= SIZE_MAX / 2 / size ? calloc(1, sizeof *block + count * size) : NULL;
     if (!block) {
@@ -42,7 +42,7 @@ void *job_allocate(job_spec *job, size_t count, size_t size) {
     return block->bytes;
 }
 
-double job_solution_values(const job_spec *job) {
+double job_solution_values(const JobSpec *job) {
     const axiscat_outputs *outputs = &job->problem.outputs;
     double count = (double)outputs->point_count + outputs->backscatter +
                    (double)outputs->far_polar_deg.count * (double)outputs->far_azimuth_deg.count;
@@ -53,23 +53,23 @@ double job_solution_values(const job_spec *job) {
     return count;
 }
 
-double job_output_values(const job_spec *job) {
+double job_output_values(const JobSpec *job) {
     return job_solution_values(job) * (double)job->problem.incident_count *
            (double)job->frequencies.count;
 }
 
-static void read_fields(reader *in, const place *root) {
+static void read_fields(Reader *in, const Place *root) {
     static const char *const keys[] = {"name",      "frequency", "upper",    "lower",
                                        "interface", "bodies",    "incident", "outputs",
                                        "tolerance", "method",    NULL};
     static const double left_out = 0;
-    job_spec *job = in->job;
+    JobSpec *job = in->job;
     if (!read_object(in, root, keys))
         return;
-    place name = member_of(root, "name");
+    Place name = member_of(root, "name");
     if (name.json && !cJSON_IsNull(name.json))
         job->name = read_text(in, &name, LONGEST_NAME);
-    place frequency = member_of(root, "frequency");
+    Place frequency = member_of(root, "frequency");
     job->frequencies = frequency.json ? read_values(in, &frequency, POSITIVE, "frequencies",
                                                     in->limits->frequencies)
                                       : (axiscat_values){&left_out, 1};
@@ -88,15 +88,15 @@ static bool depends_on_frequency(const axiscat_problem *problem) {
 }
 
 /* A job past the limit on outputs is still checked for its other faults, with a token output. */
-static void check(reader *in, const place *root) {
+static void check(Reader *in, const Place *root) {
     static const double origin[3] = {0};
-    job_spec *job = in->job;
-    place frequency = member_of(root, "frequency");
+    JobSpec *job = in->job;
+    Place frequency = member_of(root, "frequency");
     if (job->frequencies.count > 1 && !depends_on_frequency(&job->problem))
         fault_at(in, &frequency,
                  "would give the same answer each time, since every fluid gives a "
                  "wavenumber; give their sound_speed instead");
-    place outputs = member_of(root, "outputs");
+    Place outputs = member_of(root, "outputs");
     axiscat_outputs asked = job->problem.outputs;
     if (job_output_values(job) > (double)in->limits->output_values)
         fault_limit(in, &outputs, "output_values", job_output_values(job),
@@ -113,8 +113,8 @@ static void check(reader *in, const place *root) {
     job->problem.outputs = asked;
 }
 
-static bool refuse_faults(const reader *in) {
-    refusal *why = in->why;
+static bool refuse_faults(const Reader *in) {
+    Refusal *why = in->why;
     if (in->limits_passed.size) {
         buffer_printf(&why->members, ",\"limit\":{%s},\"estimate\":", in->limits_passed.data + 1);
         job_write_size(in->job, &why->members);
@@ -130,9 +130,9 @@ static bool refuse_faults(const reader *in) {
                   string_list_next(&why->faults, pointer));
 }
 
-static bool read_tree(reader *in, const cJSON *tree, bool checked) {
-    job_spec *job = in->job;
-    place root = {.json = tree};
+static bool read_tree(Reader *in, const cJSON *tree, bool checked) {
+    JobSpec *job = in->job;
+    Place root = {.json = tree};
     read_fields(in, &root);
     if (job->has_default_outputs && in->why->fault_count == 0 && !job->out_of_memory)
         job_add_default_outputs(job);
@@ -144,8 +144,8 @@ static bool read_tree(reader *in, const cJSON *tree, bool checked) {
     return in->why->fault_count == 0 || refuse_faults(in);
 }
 
-static bool read_bytes(reader *in, const char *bytes, size_t size, bool checked) {
-    buffer *text = &in->job->text;
+static bool read_bytes(Reader *in, const char *bytes, size_t size, bool checked) {
+    Buffer *text = &in->job->text;
     unicode_to_utf8(bytes, size, text);
     if (text->failed)
         return refuse_for_memory(in->why);
@@ -157,9 +157,9 @@ static bool read_bytes(reader *in, const char *bytes, size_t size, bool checked)
     return good;
 }
 
-static job_spec *open_job(const char *bytes, size_t size, const job_limits *limits, refusal *why) {
+static JobSpec *open_job(const char *bytes, size_t size, const JobLimits *limits, Refusal *why) {
     refusal_free(why);
-    reader in = {.job = calloc(1, sizeof *in.job), .limits = limits, .why = why};
+    Reader in = {.job = calloc(1, sizeof *in.job), .limits = limits, .why = why};
     bool good =
         in.job ? read_bytes(&in, bytes, size, limits != &NO_LIMITS) : refuse_for_memory(why);
     buffer_free(&in.spoilt);
@@ -170,15 +170,15 @@ static job_spec *open_job(const char *bytes, size_t size, const job_limits *limi
     return NULL;
 }
 
-job_spec *job_read(const char *bytes, size_t size, const job_limits *limits, refusal *why) {
+JobSpec *job_read(const char *bytes, size_t size, const JobLimits *limits, Refusal *why) {
     return open_job(bytes, size, limits, why);
 }
 
-job_spec *job_load(const char *bytes, size_t size, refusal *why) {
+JobSpec *job_load(const char *bytes, size_t size, Refusal *why) {
     return open_job(bytes, size, &NO_LIMITS, why);
 }
 
-void job_destroy(job_spec *job) {
+void job_destroy(JobSpec *job) {
     if (!job)
         return;
     while (job->blocks) {
@@ -192,24 +192,24 @@ void job_destroy(job_spec *job) {
     free(job);
 }
 
-const char *job_name(const job_spec *job) {
+const char *job_name(const JobSpec *job) {
     return job->name;
 }
 
-const char *job_text(const job_spec *job) {
+const char *job_text(const JobSpec *job) {
     return buffer_string(&job->text);
 }
 
-size_t job_frequency_count(const job_spec *job) {
+size_t job_frequency_count(const JobSpec *job) {
     return job->frequencies.count;
 }
 
-axiscat_problem job_problem(const job_spec *job, size_t frequency_index) {
+axiscat_problem job_problem(const JobSpec *job, size_t frequency_index) {
     axiscat_problem problem = job->problem;
     problem.frequency = job->frequencies.values[frequency_index];
     return problem;
 }
 
-axiscat_cost job_cost(const job_spec *job) {
+axiscat_cost job_cost(const JobSpec *job) {
     return job->cost;
 }

@@ -82,8 +82,8 @@ static bool is_close(const char *typed, const char *word) {
 }
 
 /* "a", "b" or "c" */
-static buffer spell_out(const char *const *words) {
-    buffer list = {0};
+static Buffer spell_out(const char *const *words) {
+    Buffer list = {0};
     for (size_t i = 0; words[i]; i++)
         buffer_printf(&list, "%s\"%s\"", i == 0 ? "" : words[i + 1] ? ", " : " or ", words[i]);
     return list;
@@ -96,7 +96,7 @@ static int index_of(const char *text, const char *const *words) {
     return -1;
 }
 
-static void fault_unknown(reader *in, const place *at, const char *const *keys) {
+static void fault_unknown(Reader *in, const Place *at, const char *const *keys) {
     if (in->why->fault_count >= REFUSAL_MOST_FAULTS) {
         in->why->fault_count++;
         return;
@@ -104,21 +104,21 @@ static void fault_unknown(reader *in, const place *at, const char *const *keys) 
     const char *meant = nearest(at->key, keys);
     if (is_close(at->key, meant)) {
         fault_at(in, at, "unknown key \"%.40s\"; did you mean \"%s\"?", at->key, meant);
-        place intended = member_of(at->parent, meant);
+        Place intended = member_of(at->parent, meant);
         if (!intended.json)
             spoil(in, &intended);
         return;
     }
-    buffer all = spell_out(keys);
+    Buffer all = spell_out(keys);
     fault_at(in, at, "unknown key \"%.40s\"; the nearest is \"%s\", of %s", at->key, meant,
              buffer_string(&all));
     buffer_free(&all);
 }
 
-bool read_object(reader *in, const place *at, const char *const *keys) {
+bool read_object(Reader *in, const Place *at, const char *const *keys) {
     if (!cJSON_IsObject(at->json)) {
-        buffer all = spell_out(keys);
-        buffer wanted = {0};
+        Buffer all = spell_out(keys);
+        Buffer wanted = {0};
         buffer_printf(&wanted, "an object (its keys: %s)", buffer_string(&all));
         fault_expected(in, at, buffer_string(&wanted));
         buffer_free(&wanted);
@@ -127,7 +127,7 @@ bool read_object(reader *in, const place *at, const char *const *keys) {
     }
     uint32_t seen = 0;
     for (const cJSON *json = at->json->child; json; json = json->next) {
-        place member = {.json = json, .parent = at, .key = json->string};
+        Place member = {.json = json, .parent = at, .key = json->string};
         int index = index_of(member.key, keys);
         if (index < 0)
             fault_unknown(in, &member, keys);
@@ -139,14 +139,14 @@ bool read_object(reader *in, const place *at, const char *const *keys) {
     return true;
 }
 
-static bool has_misspelt(const place *object, const char *const *keys) {
+static bool has_misspelt(const Place *object, const char *const *keys) {
     for (const cJSON *json = object->json->child; json; json = json->next)
         if (is_close(json->string, nearest(json->string, keys)) && index_of(json->string, keys) < 0)
             return true;
     return false;
 }
 
-int read_alternative(reader *in, const place *object, const char *const *keys) {
+int read_alternative(Reader *in, const Place *object, const char *const *keys) {
     int found = -1;
     for (int i = 0; keys[i]; i++) {
         if (!member_of(object, keys[i]).json)
@@ -164,18 +164,18 @@ int read_alternative(reader *in, const place *object, const char *const *keys) {
         spoil(in, object);
         return -1;
     }
-    buffer all = spell_out(keys);
+    Buffer all = spell_out(keys);
     fault_at(in, object, "needs one of %s", buffer_string(&all));
     buffer_free(&all);
     return -1;
 }
 
-int read_word(reader *in, const place *at, const char *const *words) {
+int read_word(Reader *in, const Place *at, const char *const *words) {
     const char *typed = cJSON_GetStringValue(at->json);
     int index = typed ? index_of(typed, words) : -1;
     if (index >= 0)
         return index;
-    buffer all = spell_out(words);
+    Buffer all = spell_out(words);
     const char *meant = typed ? nearest(typed, words) : NULL;
     if (meant && is_close(typed, meant))
         fault_at(in, at, "must be %s, not \"%.40s\"; did you mean \"%s\"?", buffer_string(&all),

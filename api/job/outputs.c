@@ -4,19 +4,19 @@
 /* Far above real use, and low enough that a list of empty objects cannot fill the memory. */
 enum { MOST_GRIDS = 10000 };
 
-static axiscat_values read_axis(reader *in, const place *object, const char *key) {
-    place at = member_of(object, key);
+static axiscat_values read_axis(Reader *in, const Place *object, const char *key) {
+    Place at = member_of(object, key);
     return read_values(in, &at, ANY_SIGN, "output_values", in->limits->output_values);
 }
 
-static void read_grids(reader *in, const place *list, axiscat_outputs *outputs) {
+static void read_grids(Reader *in, const Place *list, axiscat_outputs *outputs) {
     static const char *const keys[] = {"x", "y", "z", "rotate_deg", NULL};
     if (length_of(list) > MOST_GRIDS) {
         fault_limit(in, list, "grids", (double)length_of(list), MOST_GRIDS);
         return;
     }
     axiscat_grid *grids = read_list(in, list, sizeof *grids, &outputs->grid_count);
-    for (place item = first_of(list); grids && item.json; advance(&item)) {
+    for (Place item = first_of(list); grids && item.json; advance(&item)) {
         axiscat_grid *grid = &grids[item.index];
         if (!read_object(in, &item, keys))
             continue;
@@ -28,7 +28,7 @@ static void read_grids(reader *in, const place *list, axiscat_outputs *outputs) 
     outputs->grids = grids;
 }
 
-static void read_far_field(reader *in, const place *at, axiscat_outputs *outputs) {
+static void read_far_field(Reader *in, const Place *at, axiscat_outputs *outputs) {
     static const char *const keys[] = {"polar_deg", "azimuth_deg", NULL};
     static const double zero = 0;
     if (!at->json || !read_object(in, at, keys))
@@ -40,10 +40,10 @@ static void read_far_field(reader *in, const place *at, axiscat_outputs *outputs
         spoil(in, at);
 }
 
-void read_outputs(reader *in, const place *root) {
+void read_outputs(Reader *in, const Place *root) {
     static const char *const keys[] = {"points", "grids", "far_field", "backscatter", NULL};
     axiscat_outputs *outputs = &in->job->problem.outputs;
-    place at = member_of(root, "outputs");
+    Place at = member_of(root, "outputs");
     if (!at.json || (cJSON_IsObject(at.json) && !at.json->child)) {
         in->job->has_default_outputs = true;
         return;
@@ -52,10 +52,10 @@ void read_outputs(reader *in, const place *root) {
     if (!read_object(in, &at, keys))
         return;
 
-    place points = member_of(&at, "points");
-    place grids = member_of(&at, "grids");
-    place far_field = member_of(&at, "far_field");
-    place backscatter = member_of(&at, "backscatter");
+    Place points = member_of(&at, "points");
+    Place grids = member_of(&at, "grids");
+    Place far_field = member_of(&at, "far_field");
+    Place backscatter = member_of(&at, "backscatter");
     if (points.json)
         outputs->points = read_tuples(in, &points, "[x, y, z]", 3, &outputs->point_count);
     read_grids(in, &grids, outputs);

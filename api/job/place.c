@@ -5,26 +5,26 @@
 #include "api/text/number.h"
 #include "api/text/string_list.h"
 
-place member_of(const place *object, const char *key) {
+Place member_of(const Place *object, const char *key) {
     const cJSON *json =
         cJSON_IsObject(object->json) ? cJSON_GetObjectItemCaseSensitive(object->json, key) : NULL;
-    return (place){.json = json, .parent = object, .key = key};
+    return (Place){.json = json, .parent = object, .key = key};
 }
 
-place first_of(const place *list) {
-    return cJSON_IsArray(list->json) ? (place){.json = list->json->child, .parent = list} : *list;
+Place first_of(const Place *list) {
+    return cJSON_IsArray(list->json) ? (Place){.json = list->json->child, .parent = list} : *list;
 }
 
-void advance(place *item) {
+void advance(Place *item) {
     item->json = item->key ? NULL : item->json->next;
     item->index++;
 }
 
-size_t length_of(const place *list) {
+size_t length_of(const Place *list) {
     return cJSON_IsArray(list->json) ? (size_t)cJSON_GetArraySize(list->json) : list->json != NULL;
 }
 
-void write_pointer(const place *at, buffer *out) {
+void write_pointer(const Place *at, Buffer *out) {
     if (!at->parent)
         return;
     write_pointer(at->parent, out);
@@ -41,21 +41,21 @@ void write_pointer(const place *at, buffer *out) {
     }
 }
 
-static void list_pointer(const place *at, buffer *list) {
+static void list_pointer(const Place *at, Buffer *list) {
     write_pointer(at, list);
     buffer_append(list, "", 1);
 }
 
-void note_unlisted(reader *in, const place *at) {
+void note_unlisted(Reader *in, const Place *at) {
     list_pointer(at, &in->job->unlisted);
 }
 
-void spoil(reader *in, const place *at) {
+void spoil(Reader *in, const Place *at) {
     if (in->why->fault_count <= REFUSAL_MOST_FAULTS)
         list_pointer(at, &in->spoilt);
 }
 
-bool is_spoilt(const reader *in, const char *pointer) {
+bool is_spoilt(const Reader *in, const char *pointer) {
     for (const char *field = NULL; (field = string_list_next(&in->spoilt, field));) {
         size_t length = strlen(field);
         if (strncmp(pointer, field, length) == 0 && (!pointer[length] || pointer[length] == '/'))
@@ -64,13 +64,13 @@ bool is_spoilt(const reader *in, const char *pointer) {
     return false;
 }
 
-void fault_at(reader *in, const place *at, const char *format, ...) {
+void fault_at(Reader *in, const Place *at, const char *format, ...) {
     if (in->why->fault_count >= REFUSAL_MOST_FAULTS) {
         in->why->fault_count++;
         return;
     }
-    buffer pointer = {0};
-    buffer detail = {0};
+    Buffer pointer = {0};
+    Buffer detail = {0};
     write_pointer(at, &pointer);
     va_list arguments;
     va_start(arguments, format);
@@ -85,7 +85,7 @@ void fault_at(reader *in, const place *at, const char *format, ...) {
     buffer_free(&detail);
 }
 
-void fault_expected(reader *in, const place *at, const char *wanted) {
+void fault_expected(Reader *in, const Place *at, const char *wanted) {
     const cJSON *json = at->json;
     if (!json)
         fault_at(in, at, "is missing; give %s", wanted);
@@ -103,12 +103,12 @@ void fault_expected(reader *in, const place *at, const char *wanted) {
                                       : "false");
 }
 
-void note_limit(reader *in, const char *name, size_t limit) {
+void note_limit(Reader *in, const char *name, size_t limit) {
     if (!strstr(buffer_string(&in->limits_passed), name))
         buffer_printf(&in->limits_passed, ",\"%s\":%zu", name, limit);
 }
 
-void fault_limit(reader *in, const place *at, const char *name, double count, size_t limit) {
+void fault_limit(Reader *in, const Place *at, const char *name, double count, size_t limit) {
     fault_at(in, at, "brings the job to %s %s, and the limit is %zu; use fewer, or split the job",
              number_exact(count).text, strcmp(name, "output_values") ? name : "output values",
              limit);

@@ -8,7 +8,7 @@
 enum { MOST_REPORTS = 50 };
 
 /* Appends tokens, leaving out the indices into what the job does not give as a list. */
-static void append_tokens(const job_spec *job, const char *tokens, buffer *out) {
+static void append_tokens(const JobSpec *job, const char *tokens, Buffer *out) {
     while (*tokens) {
         size_t length = 1 + strcspn(tokens + 1, "/");
         bool is_index = tokens[1] >= '0' && tokens[1] <= '9';
@@ -18,8 +18,8 @@ static void append_tokens(const job_spec *job, const char *tokens, buffer *out) 
     }
 }
 
-static void append_wave(const job_spec *job, wave_origin origin, const char *field, buffer *out) {
-    buffer tokens = {0};
+static void append_wave(const JobSpec *job, WaveOrigin origin, const char *field, Buffer *out) {
+    Buffer tokens = {0};
     buffer_printf(&tokens, "/incident/%zu%s", origin.entry, field);
     if (strcmp(field, "/polar_deg") == 0)
         buffer_printf(&tokens, "/%zu", origin.angle);
@@ -27,7 +27,7 @@ static void append_wave(const job_spec *job, wave_origin origin, const char *fie
     buffer_free(&tokens);
 }
 
-void job_translate_pointer(const job_spec *job, const char *pointer, buffer *out) {
+void job_translate_pointer(const JobSpec *job, const char *pointer, Buffer *out) {
     static const char incident[] = "/incident/";
     if (strncmp(pointer, incident, strlen(incident)) == 0) {
         char *field = NULL;
@@ -41,10 +41,10 @@ void job_translate_pointer(const job_spec *job, const char *pointer, buffer *out
     append_tokens(job, is_ours ? "/outputs" : pointer, out);
 }
 
-void job_list_report(const job_spec *job, const char *pointer, const char *detail, buffer *list) {
+void job_list_report(const JobSpec *job, const char *pointer, const char *detail, Buffer *list) {
     if (string_list_count(list) >= MOST_REPORTS)
         return;
-    buffer line = {0};
+    Buffer line = {0};
     job_translate_pointer(job, pointer, &line);
     buffer_printf(&line, "%s%s", line.size ? ": " : "", detail);
     list->failed |= line.failed;

@@ -9,104 +9,104 @@
 #include "api/job/spec.h"
 
 /* A place in the job. It points to its parent, which must outlive it. */
-typedef struct place {
+typedef struct Place {
     const cJSON *json; /* NULL where the job has nothing */
-    const struct place *parent;
+    const struct Place *parent;
     const char *key; /* in the parent; NULL for an element, which has an index */
     size_t index;
-} place;
+} Place;
 
 typedef struct {
-    job_spec *job;
-    const job_limits *limits;
-    refusal *why;
-    buffer spoilt;         /* pointers to the fields that have a fault already */
-    buffer limits_passed;  /* JSON members, each after a comma */
+    JobSpec *job;
+    const JobLimits *limits;
+    Refusal *why;
+    Buffer spoilt;         /* pointers to the fields that have a fault already */
+    Buffer limits_passed;  /* JSON members, each after a comma */
     size_t vertex_count;   /* so far */
     size_t expanded_count; /* numbers made from ranges so far */
-} reader;
+} Reader;
 
 /* ---- Places ---- */
 
-place member_of(const place *object, const char *key);
+Place member_of(const Place *object, const char *key);
 
 /* for (place item = first_of(&list); item.json; advance(&item)). Anything but an array stands for
  * a list of one. */
-place first_of(const place *list);
-void advance(place *item);
-size_t length_of(const place *list);
+Place first_of(const Place *list);
+void advance(Place *item);
+size_t length_of(const Place *list);
 
-void write_pointer(const place *at, buffer *out);
+void write_pointer(const Place *at, Buffer *out);
 
 /* ---- Faults ---- */
 
-__attribute__((format(printf, 3, 4))) void fault_at(reader *in, const place *at, const char *format,
+__attribute__((format(printf, 3, 4))) void fault_at(Reader *in, const Place *at, const char *format,
                                                     ...);
 
 /* "must be `wanted`, not ...", or that it is missing. */
-void fault_expected(reader *in, const place *at, const char *wanted);
+void fault_expected(Reader *in, const Place *at, const char *wanted);
 
-/* `name` is the limit's field in job_limits. */
-void fault_limit(reader *in, const place *at, const char *name, double count, size_t limit);
+/* `name` is the limit's field in JobLimits. */
+void fault_limit(Reader *in, const Place *at, const char *name, double count, size_t limit);
 
 /* Keeps `name` and `limit` for the refusal. */
-void note_limit(reader *in, const char *name, size_t limit);
+void note_limit(Reader *in, const char *name, size_t limit);
 
 /* Silences later faults at and below a place. */
-void spoil(reader *in, const place *at);
-bool is_spoilt(const reader *in, const char *pointer);
+void spoil(Reader *in, const Place *at);
+bool is_spoilt(const Reader *in, const char *pointer);
 
 /* ---- Values. Lists of keys and words end with NULL. ---- */
 
-typedef enum { ANY_SIGN, NOT_NEGATIVE, POSITIVE } sign_rule;
+typedef enum { ANY_SIGN, NOT_NEGATIVE, POSITIVE } SignRule;
 
 /* False unless it is an object. Unknown and repeated keys are faults, but leave it readable. */
-bool read_object(reader *in, const place *at, const char *const *keys);
+bool read_object(Reader *in, const Place *at, const char *const *keys);
 
 /* Which one of `keys` the object has, or -1. */
-int read_alternative(reader *in, const place *object, const char *const *keys);
+int read_alternative(Reader *in, const Place *object, const char *const *keys);
 
 /* The index of the word, or -1. */
-int read_word(reader *in, const place *at, const char *const *words);
+int read_word(Reader *in, const Place *at, const char *const *words);
 
-double read_number(reader *in, const place *at, sign_rule rule);
+double read_number(Reader *in, const Place *at, SignRule rule);
 
 /* The member `key`. If it is left out, the optional one gives 0. */
-double read_required(reader *in, const place *object, const char *key, sign_rule rule);
-double read_optional(reader *in, const place *object, const char *key, sign_rule rule);
+double read_required(Reader *in, const Place *object, const char *key, SignRule rule);
+double read_optional(Reader *in, const Place *object, const char *key, SignRule rule);
 
 /* Returns -1 on a fault. */
-int read_whole(reader *in, const place *at, int least);
+int read_whole(Reader *in, const Place *at, int least);
 
 /* A list of `count` numbers; `form` shows it, as in "[x, y, z]". */
-void read_tuple(reader *in, const place *at, const char *form, double *numbers, size_t count);
+void read_tuple(Reader *in, const Place *at, const char *form, double *numbers, size_t count);
 
 /* A list of such tuples, one after another. */
-const double *read_tuples(reader *in, const place *at, const char *form, size_t width,
+const double *read_tuples(Reader *in, const Place *at, const char *form, size_t width,
                           size_t *count);
 
 /* A copy that the job owns, or NULL. */
-const char *read_text(reader *in, const place *at, size_t longest);
+const char *read_text(Reader *in, const Place *at, size_t longest);
 
 /* Zeroed room for the items of a list of objects, where one object stands for a list of one. NULL
  * if it is left out, empty or a fault. */
-void *read_list(reader *in, const place *at, size_t item_size, size_t *count);
+void *read_list(Reader *in, const Place *at, size_t item_size, size_t *count);
 
 /* Notes that the solver will have a list where the job has none. */
-void note_unlisted(reader *in, const place *at);
+void note_unlisted(Reader *in, const Place *at);
 
 /* A number, a list or a range, of at most `limit` values; empty on a fault. */
-axiscat_values read_values(reader *in, const place *at, sign_rule rule, const char *limit_name,
+axiscat_values read_values(Reader *in, const Place *at, SignRule rule, const char *limit_name,
                            size_t limit);
 
 /* ---- The parts of a job, each read into `in->job` ---- */
 
-void read_scene(reader *in, const place *root);
-void read_incident(reader *in, const place *root);
-void read_outputs(reader *in, const place *root);
-void read_accuracy(reader *in, const place *root);
+void read_scene(Reader *in, const Place *root);
+void read_incident(Reader *in, const Place *root);
+void read_outputs(Reader *in, const Place *root);
+void read_accuracy(Reader *in, const Place *root);
 
 /* Adds the solver's faults, and fills the job's cost and warnings. */
-void check_with_solver(reader *in);
+void check_with_solver(Reader *in);
 
 #endif

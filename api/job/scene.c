@@ -6,14 +6,14 @@
 
 enum { LONGEST_FORMULA = 1000 };
 
-static axiscat_medium read_boundary(reader *in, const place *at, const char *const *fluid_keys) {
+static axiscat_medium read_boundary(Reader *in, const Place *at, const char *const *fluid_keys) {
     static const char *const words[] = {"rigid", "pressure_release", NULL};
     for (const char *const *key = fluid_keys; *key; key++) {
-        place property = member_of(at, *key);
+        Place property = member_of(at, *key);
         if (property.json)
             fault_at(in, &property, "belongs to a fluid; remove it, or remove \"boundary\"");
     }
-    place boundary = member_of(at, "boundary");
+    Place boundary = member_of(at, "boundary");
     int word = read_word(in, &boundary, words);
     if (word >= 0)
         return (axiscat_medium){.kind = word == 0 ? AXISCAT_RIGID : AXISCAT_PRESSURE_RELEASE};
@@ -21,7 +21,7 @@ static axiscat_medium read_boundary(reader *in, const place *at, const char *con
     return (axiscat_medium){.sound_speed = NAN};
 }
 
-static axiscat_medium read_medium(reader *in, const place *at) {
+static axiscat_medium read_medium(Reader *in, const Place *at) {
     static const char *const keys[] = {"boundary", "sound_speed", "wavenumber",
                                        "density",  "attenuation", NULL};
     if (!read_object(in, at, keys))
@@ -30,7 +30,7 @@ static axiscat_medium read_medium(reader *in, const place *at) {
         return read_boundary(in, at, keys + 1);
 
     axiscat_medium fluid = {.kind = AXISCAT_FLUID};
-    place speed = member_of(at, "sound_speed");
+    Place speed = member_of(at, "sound_speed");
     if (!speed.json && !member_of(at, "wavenumber").json) {
         fault_at(in, &speed, "is missing; give it, or \"wavenumber\", or a \"boundary\"");
         fluid.sound_speed = NAN;
@@ -44,7 +44,7 @@ static axiscat_medium read_medium(reader *in, const place *at) {
 }
 
 /* False once the job is over the limit, so that nothing more is made of it. */
-static bool count_vertices(reader *in, const place *at, size_t count) {
+static bool count_vertices(Reader *in, const Place *at, size_t count) {
     size_t limit = in->limits->vertices;
     bool was_within = in->vertex_count <= limit;
     in->vertex_count += count;
@@ -54,26 +54,26 @@ static bool count_vertices(reader *in, const place *at, size_t count) {
 }
 
 /* read_list, for items that have at least two vertices each. */
-static void *read_geometry_list(reader *in, const place *at, size_t item_size, size_t *count) {
+static void *read_geometry_list(Reader *in, const Place *at, size_t item_size, size_t *count) {
     size_t least = 2 * length_of(at);
     if (in->vertex_count + least > in->limits->vertices && !count_vertices(in, at, least))
         return NULL;
     return read_list(in, at, item_size, count);
 }
 
-static void read_arc(reader *in, const place *at, axiscat_segment *arc) {
+static void read_arc(Reader *in, const Place *at, axiscat_segment *arc) {
     static const char *const keys[] = {"center", "radius", "from_deg", "to_deg", NULL};
     if (!read_object(in, at, keys))
         return;
-    place center = member_of(at, "center");
-    place radius = member_of(at, "radius");
+    Place center = member_of(at, "center");
+    Place radius = member_of(at, "radius");
     read_tuple(in, &center, "[rho, z]", arc->center, 2);
     if (!cJSON_IsArray(radius.json))
         arc->radius[0] = arc->radius[1] = read_number(in, &radius, POSITIVE);
     else if (length_of(&radius) != 2)
         fault_expected(in, &radius, "a number or [r_rho, r_z]");
     else
-        for (place item = first_of(&radius); item.json; advance(&item))
+        for (Place item = first_of(&radius); item.json; advance(&item))
             arc->radius[item.index] = read_number(in, &item, POSITIVE);
     if (isnan(arc->radius[0] + arc->radius[1]))
         spoil(in, &radius);
@@ -82,19 +82,19 @@ static void read_arc(reader *in, const place *at, axiscat_segment *arc) {
 }
 
 /* A plain number stands for the constant formula. */
-static const char *read_expression(reader *in, const place *formula, const char *key) {
-    place at = member_of(formula, key);
+static const char *read_expression(Reader *in, const Place *formula, const char *key) {
+    Place at = member_of(formula, key);
     if (!cJSON_IsNumber(at.json))
         return read_text(in, &at, LONGEST_FORMULA);
     double value = read_number(in, &at, ANY_SIGN);
-    number_text *constant = isnan(value) ? NULL : job_allocate(in->job, 1, sizeof *constant);
+    NumberText *constant = isnan(value) ? NULL : job_allocate(in->job, 1, sizeof *constant);
     if (!constant)
         return NULL;
     *constant = number_exact(value);
     return constant->text;
 }
 
-static void read_formula(reader *in, const place *at, axiscat_segment *formula) {
+static void read_formula(Reader *in, const Place *at, axiscat_segment *formula) {
     static const char *const keys[] = {"rho", "z", NULL};
     if (!read_object(in, at, keys))
         return;
@@ -102,7 +102,7 @@ static void read_formula(reader *in, const place *at, axiscat_segment *formula) 
     formula->z = read_expression(in, at, "z");
 }
 
-static void read_segment(reader *in, const place *at, axiscat_segment *segment) {
+static void read_segment(Reader *in, const Place *at, axiscat_segment *segment) {
     static const char *const kinds[] = {[AXISCAT_POLYLINE] = "polyline",
                                         [AXISCAT_SPLINE] = "spline",
                                         [AXISCAT_ARC] = "arc",
@@ -116,7 +116,7 @@ static void read_segment(reader *in, const place *at, axiscat_segment *segment) 
     if (kind < 0)
         return;
     segment->kind = (axiscat_segment_kind)kind;
-    place shape = member_of(at, kinds[kind]);
+    Place shape = member_of(at, kinds[kind]);
     bool has_points = kind == AXISCAT_POLYLINE || kind == AXISCAT_SPLINE;
     if (!count_vertices(in, &shape, has_points ? length_of(&shape) : 2))
         return;
@@ -128,9 +128,9 @@ static void read_segment(reader *in, const place *at, axiscat_segment *segment) 
         read_formula(in, &shape, segment);
 }
 
-static const axiscat_segment *read_profile(reader *in, const place *at, size_t *count) {
+static const axiscat_segment *read_profile(Reader *in, const Place *at, size_t *count) {
     axiscat_segment *segments = read_geometry_list(in, at, sizeof *segments, count);
-    for (place item = first_of(at); segments && item.json; advance(&item)) {
+    for (Place item = first_of(at); segments && item.json; advance(&item)) {
         size_t faults = in->why->fault_count;
         read_segment(in, &item, &segments[item.index]);
         if (in->why->fault_count > faults)
@@ -139,7 +139,7 @@ static const axiscat_segment *read_profile(reader *in, const place *at, size_t *
     return segments;
 }
 
-static void read_shorthand(reader *in, const place *at, axiscat_body *body) {
+static void read_shorthand(Reader *in, const Place *at, axiscat_body *body) {
     static const char *const keys[] = {"length", "radius", "z", NULL};
     bool is_sphere = body->shape == AXISCAT_SPHERE;
     if (!count_vertices(in, at, 2) || !read_object(in, at, keys + is_sphere))
@@ -149,7 +149,7 @@ static void read_shorthand(reader *in, const place *at, axiscat_body *body) {
     body->z = read_optional(in, at, "z", ANY_SIGN);
 }
 
-static void read_body(reader *in, const place *at, axiscat_body *body) {
+static void read_body(Reader *in, const Place *at, axiscat_body *body) {
     static const char *const keys[] = {"material", "outline",  "sphere",
                                        "spheroid", "cylinder", NULL};
     const char *const *shapes = keys + 1; /* in the order of axiscat_shape */
@@ -157,35 +157,35 @@ static void read_body(reader *in, const place *at, axiscat_body *body) {
         return;
     int shape = read_alternative(in, at, shapes);
     if (shape >= 0) {
-        place outline = member_of(at, shapes[shape]);
+        Place outline = member_of(at, shapes[shape]);
         body->shape = (axiscat_shape)shape;
         if (shape == AXISCAT_OUTLINE)
             body->outline = read_profile(in, &outline, &body->outline_count);
         else
             read_shorthand(in, &outline, body);
     }
-    place material = member_of(at, "material");
+    Place material = member_of(at, "material");
     body->material = read_medium(in, &material);
 }
 
-void read_scene(reader *in, const place *root) {
+void read_scene(Reader *in, const Place *root) {
     axiscat_problem *problem = &in->job->problem;
-    place upper = member_of(root, "upper");
+    Place upper = member_of(root, "upper");
     problem->upper = read_medium(in, &upper);
 
-    place lower = member_of(root, "lower");
+    Place lower = member_of(root, "lower");
     bool has_lower = lower.json || is_spoilt(in, "/lower");
     axiscat_medium *floor = has_lower ? job_allocate(in->job, 1, sizeof *floor) : NULL;
     if (floor)
         *floor = read_medium(in, &lower);
     problem->lower = floor;
 
-    place interface = member_of(root, "interface");
+    Place interface = member_of(root, "interface");
     problem->interface = read_profile(in, &interface, &problem->interface_count);
 
-    place list = member_of(root, "bodies");
+    Place list = member_of(root, "bodies");
     axiscat_body *bodies = read_geometry_list(in, &list, sizeof *bodies, &problem->body_count);
-    for (place item = first_of(&list); bodies && item.json; advance(&item))
+    for (Place item = first_of(&list); bodies && item.json; advance(&item))
         read_body(in, &item, &bodies[item.index]);
     problem->bodies = bodies;
 }

@@ -19,15 +19,15 @@ typedef struct {
     size_t depth, deepest_allowed, value_count;
     const char *error;
     bool too_deep;
-} scanner;
+} Scanner;
 
-static bool fail(scanner *scan, const char *error) {
+static bool fail(Scanner *scan, const char *error) {
     scan->error = error;
     return false;
 }
 
 /* Fails, naming the habit behind the character at hand if it is a common one. */
-static bool unexpected(scanner *scan, const char *expectation) {
+static bool unexpected(Scanner *scan, const char *expectation) {
     uint32_t code = 0;
     if (scan->at == scan->end)
         return fail(scan, "the text ends too early; is a closing bracket missing?");
@@ -46,23 +46,23 @@ static bool unexpected(scanner *scan, const char *expectation) {
     return fail(scan, expectation);
 }
 
-static bool take(scanner *scan, char wanted) {
+static bool take(Scanner *scan, char wanted) {
     bool found = *scan->at == wanted;
     scan->at += found;
     return found;
 }
 
-static bool take_digits(scanner *scan) {
+static bool take_digits(Scanner *scan) {
     size_t count = strspn(scan->at, DIGITS);
     scan->at += count;
     return count > 0;
 }
 
-static void skip_space(scanner *scan) {
+static void skip_space(Scanner *scan) {
     scan->at += strspn(scan->at, " \t\r\n");
 }
 
-static bool scan_number(scanner *scan) {
+static bool scan_number(Scanner *scan) {
     const char *start = scan->at;
     take(scan, '-');
     if (scan->at[0] == '0' && strspn(scan->at, DIGITS) > 1)
@@ -92,7 +92,7 @@ static long escaped_unit(const char *text) {
     return strspn(digits, DIGITS "abcdefABCDEF") == 4 ? strtol(digits, NULL, 16) : -1;
 }
 
-static bool scan_escape(scanner *scan) {
+static bool scan_escape(Scanner *scan) {
     if (scan->at[1] && strchr("\"\\/bfnrt", scan->at[1])) {
         scan->at += 2;
         return true;
@@ -109,7 +109,7 @@ static bool scan_escape(scanner *scan) {
     return true;
 }
 
-static bool scan_string(scanner *scan) {
+static bool scan_string(Scanner *scan) {
     scan->at++;
     while (!take(scan, '"')) {
         uint32_t code = 0;
@@ -128,7 +128,7 @@ static bool scan_string(scanner *scan) {
     return true;
 }
 
-static bool scan_word(scanner *scan) {
+static bool scan_word(Scanner *scan) {
     static const char *const words[] = {"true", "false", "null"};
     for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
         size_t length = strlen(words[i]);
@@ -144,7 +144,7 @@ static bool scan_word(scanner *scan) {
     return unexpected(scan, "expected a number, text in double quotes, a list or an object");
 }
 
-static bool scan_key(scanner *scan) {
+static bool scan_key(Scanner *scan) {
     if (*scan->at >= '0' && *scan->at <= '9')
         return fail(scan, "expected a key; a number takes a decimal point and no commas");
     if (*scan->at != '"')
@@ -155,9 +155,9 @@ static bool scan_key(scanner *scan) {
     return take(scan, ':') || unexpected(scan, "expected a colon after the key");
 }
 
-static bool scan_value(scanner *scan);
+static bool scan_value(Scanner *scan);
 
-static bool scan_container(scanner *scan, char closer) {
+static bool scan_container(Scanner *scan, char closer) {
     if (++scan->depth > scan->deepest_allowed) {
         scan->too_deep = true;
         return fail(scan, "lists and objects nest deeper than the limit");
@@ -182,7 +182,7 @@ static bool scan_container(scanner *scan, char closer) {
 }
 
 /* With the space around it. */
-static bool scan_value(scanner *scan) {
+static bool scan_value(Scanner *scan) {
     scan->value_count++;
     skip_space(scan);
     char first = *scan->at;
@@ -200,7 +200,7 @@ static bool scan_value(scanner *scan) {
     return good;
 }
 
-static bool scan_text(scanner *scan) {
+static bool scan_text(Scanner *scan) {
     skip_space(scan);
     if (scan->at == scan->end)
         return fail(scan, "the text is empty");
@@ -211,7 +211,7 @@ static bool scan_text(scanner *scan) {
 }
 
 /* Columns count characters, and a line ends with LF, CR LF or CR. */
-static void locate(const scanner *scan, refusal *why) {
+static void locate(const Scanner *scan, Refusal *why) {
     why->line = why->column = 1;
     for (const char *at = scan->start; at < scan->at; at++) {
         if (*at == '\n' || (*at == '\r' && at[1] != '\n')) {
@@ -223,9 +223,9 @@ static void locate(const scanner *scan, refusal *why) {
     }
 }
 
-bool syntax_check(const buffer *text, const job_limits *limits, refusal *why) {
+bool syntax_check(const Buffer *text, const JobLimits *limits, Refusal *why) {
     const char *start = buffer_string(text);
-    scanner scan = {.start = start, .at = start, .end = start + text->size};
+    Scanner scan = {.start = start, .at = start, .end = start + text->size};
     scan.deepest_allowed =
         limits->nesting < CJSON_NESTING_LIMIT ? limits->nesting : CJSON_NESTING_LIMIT;
     if (scan_text(&scan)) {

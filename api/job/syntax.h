@@ -6,6 +6,6 @@
 /* Whether `text` is strict JSON that cJSON will read faithfully, within the limits. cJSON alone
  * accepts much that is not JSON, cuts strings short at a bad escape, and cannot say what is wrong.
  */
-bool syntax_check(const buffer *text, const job_limits *limits, refusal *why);
+bool syntax_check(const Buffer *text, const JobLimits *limits, Refusal *why);
 
 #endif

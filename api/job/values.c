@@ -6,7 +6,7 @@
 #include "api/job/reader.h"
 #include "api/text/number.h"
 
-double read_number(reader *in, const place *at, sign_rule rule) {
+double read_number(Reader *in, const Place *at, SignRule rule) {
     static const char *const wanted[] = {[ANY_SIGN] = "a number",
                                          [NOT_NEGATIVE] = "zero or a positive number",
                                          [POSITIVE] = "a positive number"};
@@ -21,17 +21,17 @@ double read_number(reader *in, const place *at, sign_rule rule) {
     return NAN;
 }
 
-double read_required(reader *in, const place *object, const char *key, sign_rule rule) {
-    place at = member_of(object, key);
+double read_required(Reader *in, const Place *object, const char *key, SignRule rule) {
+    Place at = member_of(object, key);
     return read_number(in, &at, rule);
 }
 
-double read_optional(reader *in, const place *object, const char *key, sign_rule rule) {
+double read_optional(Reader *in, const Place *object, const char *key, SignRule rule) {
     return member_of(object, key).json ? read_required(in, object, key, rule) : 0;
 }
 
 /* NaN on a fault. */
-static double read_whole_double(reader *in, const place *at, int least) {
+static double read_whole_double(Reader *in, const Place *at, int least) {
     double value = cJSON_IsNumber(at->json) ? at->json->valuedouble : NAN;
     if (isfinite(value) && value >= least && value == floor(value))
         return value;
@@ -39,14 +39,14 @@ static double read_whole_double(reader *in, const place *at, int least) {
     return NAN;
 }
 
-int read_whole(reader *in, const place *at, int least) {
+int read_whole(Reader *in, const Place *at, int least) {
     double value = read_whole_double(in, at, least);
     if (value >= INT_MAX)
         fault_at(in, at, "is far too large at %s", number_exact(value).text);
     return value < INT_MAX ? (int)value : -1;
 }
 
-void read_tuple(reader *in, const place *at, const char *form, double *numbers, size_t count) {
+void read_tuple(Reader *in, const Place *at, const char *form, double *numbers, size_t count) {
     for (size_t i = 0; i < count; i++)
         numbers[i] = NAN;
     if (!cJSON_IsArray(at->json) || length_of(at) != count) {
@@ -54,13 +54,13 @@ void read_tuple(reader *in, const place *at, const char *form, double *numbers, 
         return;
     }
     size_t faults = in->why->fault_count;
-    for (place item = first_of(at); item.json; advance(&item))
+    for (Place item = first_of(at); item.json; advance(&item))
         numbers[item.index] = read_number(in, &item, ANY_SIGN);
     if (in->why->fault_count > faults)
         spoil(in, at);
 }
 
-const double *read_tuples(reader *in, const place *at, const char *form, size_t width,
+const double *read_tuples(Reader *in, const Place *at, const char *form, size_t width,
                           size_t *count) {
     *count = 0;
     if (!cJSON_IsArray(at->json) || cJSON_IsNumber(at->json->child)) {
@@ -71,14 +71,14 @@ const double *read_tuples(reader *in, const place *at, const char *form, size_t 
     if (!numbers)
         return NULL;
     size_t faults = in->why->fault_count;
-    for (place item = first_of(at); item.json; advance(&item))
+    for (Place item = first_of(at); item.json; advance(&item))
         read_tuple(in, &item, form, numbers + width * (*count)++, width);
     if (in->why->fault_count > faults)
         spoil(in, at);
     return numbers;
 }
 
-const char *read_text(reader *in, const place *at, size_t longest) {
+const char *read_text(Reader *in, const Place *at, size_t longest) {
     const char *text = cJSON_GetStringValue(at->json);
     if (!text) {
         fault_expected(in, at, "text in double quotes");
@@ -93,7 +93,7 @@ const char *read_text(reader *in, const place *at, size_t longest) {
     return copy ? memcpy(copy, text, length + 1) : NULL;
 }
 
-void *read_list(reader *in, const place *at, size_t item_size, size_t *count) {
+void *read_list(Reader *in, const Place *at, size_t item_size, size_t *count) {
     *count = 0;
     if (!at->json)
         return NULL;
@@ -114,16 +114,16 @@ void *read_list(reader *in, const place *at, size_t item_size, size_t *count) {
 typedef struct {
     double from, to, count;
     bool logarithmic;
-} range;
+} Range;
 
 /* Its count is NaN on a fault. */
-static range read_range(reader *in, const place *at, sign_rule rule) {
+static Range read_range(Reader *in, const Place *at, SignRule rule) {
     static const char *const keys[] = {"from", "to", "count", "spacing", NULL};
     static const char *const spacings[] = {"linear", "log", NULL};
     read_object(in, at, keys);
-    place spacing = member_of(at, "spacing");
-    place count = member_of(at, "count");
-    range span = {.logarithmic = spacing.json && read_word(in, &spacing, spacings) == 1};
+    Place spacing = member_of(at, "spacing");
+    Place count = member_of(at, "count");
+    Range span = {.logarithmic = spacing.json && read_word(in, &spacing, spacings) == 1};
     span.from = read_required(in, at, "from", rule);
     span.to = read_required(in, at, "to", rule);
     span.count = read_whole_double(in, &count, 1);
@@ -138,7 +138,7 @@ static range read_range(reader *in, const place *at, sign_rule rule) {
 }
 
 /* The extra bits of long double make round values come out round. */
-static double range_value(range span, size_t index) {
+static double range_value(Range span, size_t index) {
     long double steps = span.count - 1;
     long double done = (long double)index;
     if (index == 0 || done == steps)
@@ -149,8 +149,8 @@ static double range_value(range span, size_t index) {
 }
 
 /* A short text can ask for many long ranges, so their sum is bounded before any is made. */
-static bool may_expand(reader *in, const place *at, double count) {
-    const job_limits *limits = in->limits;
+static bool may_expand(Reader *in, const Place *at, double count) {
+    const JobLimits *limits = in->limits;
     double total = (double)in->expanded_count + count;
     if (total > (double)limits->output_values + (double)limits->frequencies +
                     (double)limits->waves + (double)in->job->text.size) {
@@ -161,7 +161,7 @@ static bool may_expand(reader *in, const place *at, double count) {
     return true;
 }
 
-static axiscat_values read_any_values(reader *in, const place *at, sign_rule rule,
+static axiscat_values read_any_values(Reader *in, const Place *at, SignRule rule,
                                       const char *limit_name, size_t limit) {
     const axiscat_values none = {0};
     bool is_range = cJSON_IsObject(at->json);
@@ -171,9 +171,9 @@ static axiscat_values read_any_values(reader *in, const place *at, sign_rule rul
     }
     if (!cJSON_IsArray(at->json))
         note_unlisted(in, at);
-    range span = is_range ? read_range(in, at, rule) : (range){.count = (double)length_of(at)};
+    Range span = is_range ? read_range(in, at, rule) : (Range){.count = (double)length_of(at)};
     if (span.count > (double)limit) {
-        place count = member_of(at, "count");
+        Place count = member_of(at, "count");
         fault_limit(in, is_range ? &count : at, limit_name, span.count, limit);
         return none;
     }
@@ -188,12 +188,12 @@ static axiscat_values read_any_values(reader *in, const place *at, sign_rule rul
         for (size_t i = 0; i < count; i++)
             values[i] = range_value(span, i);
     else
-        for (place item = first_of(at); item.json; advance(&item))
+        for (Place item = first_of(at); item.json; advance(&item))
             values[item.index] = read_number(in, &item, rule);
     return (axiscat_values){values, count};
 }
 
-axiscat_values read_values(reader *in, const place *at, sign_rule rule, const char *limit_name,
+axiscat_values read_values(Reader *in, const Place *at, SignRule rule, const char *limit_name,
                            size_t limit) {
     axiscat_values values = read_any_values(in, at, rule, limit_name, limit);
     if (values.count == 0)

@@ -5,29 +5,29 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool canvas_open(canvas *page, int width, int height) {
+bool canvas_open(Canvas *page, int width, int height) {
     size_t count = (size_t)width * (size_t)height;
-    *page = (canvas){width, height, malloc(count * sizeof(colour)), calloc(count, 1)};
+    *page = (Canvas){width, height, malloc(count * sizeof(Colour)), calloc(count, 1)};
     if (page->pixels)
-        memset(page->pixels, 255, count * sizeof(colour));
+        memset(page->pixels, 255, count * sizeof(Colour));
     return page->pixels && page->ink;
 }
 
-void canvas_close(canvas *page) {
+void canvas_close(Canvas *page) {
     free(page->pixels);
     free(page->ink);
 }
 
-static double distance_to_line(spot point, spot from, spot to) {
-    spot along = {to.x - from.x, to.y - from.y};
-    spot offset = {point.x - from.x, point.y - from.y};
+static double distance_to_line(Spot point, Spot from, Spot to) {
+    Spot along = {to.x - from.x, to.y - from.y};
+    Spot offset = {point.x - from.x, point.y - from.y};
     double share =
         (offset.x * along.x + offset.y * along.y) / (along.x * along.x + along.y * along.y + 1e-12);
     share = fmin(fmax(share, 0), 1);
     return hypot(offset.x - share * along.x, offset.y - share * along.y);
 }
 
-void canvas_stroke(canvas *page, spot from, spot to, double thickness) {
+void canvas_stroke(Canvas *page, Spot from, Spot to, double thickness) {
     double reach = thickness / 2 + 0.5;
     int left = (int)fmax(fmin(from.x, to.x) - reach, 0);
     int top = (int)fmax(fmin(from.y, to.y) - reach, 0);
@@ -36,7 +36,7 @@ void canvas_stroke(canvas *page, spot from, spot to, double thickness) {
     for (int y = top; y <= bottom; y++) {
         for (int x = left; x <= right; x++) {
             double cover =
-                255 * fmin(reach - distance_to_line((spot){x + 0.5, y + 0.5}, from, to), 1);
+                255 * fmin(reach - distance_to_line((Spot){x + 0.5, y + 0.5}, from, to), 1);
             uint8_t *ink = &page->ink[y * page->width + x];
             if (cover > *ink)
                 *ink = (uint8_t)lround(cover);
@@ -48,19 +48,19 @@ static uint8_t blend(uint8_t under, uint8_t over, uint8_t cover) {
     return (uint8_t)((under * (255 - cover) + over * cover + 127) / 255);
 }
 
-void canvas_dry(canvas *page, colour ink) {
+void canvas_dry(Canvas *page, Colour ink) {
     for (int i = 0; i < page->width * page->height; i++) {
-        colour under = page->pixels[i];
+        Colour under = page->pixels[i];
         uint8_t cover = page->ink[i];
         if (cover)
             page->pixels[i] =
-                (colour){blend(under.red, ink.red, cover), blend(under.green, ink.green, cover),
+                (Colour){blend(under.red, ink.red, cover), blend(under.green, ink.green, cover),
                          blend(under.blue, ink.blue, cover)};
         page->ink[i] = 0;
     }
 }
 
-bool canvas_write_png(const canvas *page, buffer *out) {
+bool canvas_write_png(const Canvas *page, Buffer *out) {
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = (png_uint_32)page->width,
                        .height = (png_uint_32)page->height,

@@ -9,27 +9,27 @@
 
 typedef struct {
     double x, y;
-} spot;
+} Spot;
 
 typedef struct {
     int left, top, width, height;
-} box;
+} Box;
 
 typedef struct {
     int width, height;
-    colour *pixels;
+    Colour *pixels;
     uint8_t *ink;
-} canvas;
+} Canvas;
 
 /* All white. Whatever it returns, end with canvas_close. */
-bool canvas_open(canvas *page, int width, int height);
-void canvas_close(canvas *page);
+bool canvas_open(Canvas *page, int width, int height);
+void canvas_close(Canvas *page);
 
 /* The ends must be on the page or near it. */
-void canvas_stroke(canvas *page, spot from, spot to, double thickness);
+void canvas_stroke(Canvas *page, Spot from, Spot to, double thickness);
 
-void canvas_dry(canvas *page, colour ink);
+void canvas_dry(Canvas *page, Colour ink);
 
-bool canvas_write_png(const canvas *page, buffer *out);
+bool canvas_write_png(const Canvas *page, Buffer *out);
 
 #endif

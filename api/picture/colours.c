@@ -9,19 +9,19 @@ static uint8_t srgb_channel(double linear) {
 }
 
 /* The matrices are those that define Oklab (Ottosson, 2020). */
-static colour from_oklch(double lightness, double chroma, double hue_deg) {
+static Colour from_oklch(double lightness, double chroma, double hue_deg) {
     double a = chroma * cos(hue_deg * M_PI / 180);
     double b = chroma * sin(hue_deg * M_PI / 180);
     double l = pow(lightness + 0.3963377774 * a + 0.2158037573 * b, 3);
     double m = pow(lightness - 0.1055613458 * a - 0.0638541728 * b, 3);
     double s = pow(lightness - 0.0894841775 * a - 1.2914855480 * b, 3);
-    return (colour){srgb_channel(4.0767416621 * l - 3.3077115913 * m + 0.2309699292 * s),
+    return (Colour){srgb_channel(4.0767416621 * l - 3.3077115913 * m + 0.2309699292 * s),
                     srgb_channel(-1.2684380046 * l + 2.6097574011 * m - 0.3413193965 * s),
                     srgb_channel(-0.0041960863 * l - 0.7034186147 * m + 1.7076147010 * s)};
 }
 
 /* Lightness is linear on each path, and the chroma is as high as sRGB allows along it. */
-colour colour_on(colour_scale scale, double position) {
+Colour colour_on(ColourScale scale, double position) {
     if (scale == SCALE_CYCLIC)
         return from_oklch(0.72, 0.12, 210 + 360 * position);
     if (scale == SCALE_SEQUENTIAL) {

@@ -6,15 +6,15 @@
 
 typedef struct {
     uint8_t red, green, blue;
-} colour;
+} Colour;
 
 typedef enum {
     SCALE_SEQUENTIAL, /* dark violet to light yellow */
     SCALE_DIVERGING,  /* blue through white to red */
     SCALE_CYCLIC      /* round the hues at one lightness */
-} colour_scale;
+} ColourScale;
 
 /* `position` runs from 0 to 1. */
-colour colour_on(colour_scale scale, double position);
+Colour colour_on(ColourScale scale, double position);
 
 #endif

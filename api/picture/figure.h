@@ -5,7 +5,7 @@
 
 /* Appends a PNG of a measured map, `size` pixels along its longer side, with its outlines, axes and
  * colour bar under two lines of text. False for want of memory. */
-bool figure_write(field_map map, const job_spec *job, int size, const char *const captions[2],
-                  buffer *out);
+bool figure_write(FieldMap map, const JobSpec *job, int size, const char *const captions[2],
+                  Buffer *out);
 
 #endif

@@ -58,13 +58,13 @@ static const char *glyph_of(char letter) {
 }
 
 /* Strokes the glyph unless `page` is NULL, and returns how far the next one starts. */
-static int trace(canvas *page, spot origin, const char *glyph) {
+static int trace(Canvas *page, Spot origin, const char *glyph) {
     int width = *glyph ? 0 : 2;
-    spot last = {NAN, NAN};
+    Spot last = {NAN, NAN};
     for (const char *point = glyph; *point; point += *point == ' ' ? 1 : 2) {
-        spot next = {NAN, NAN};
+        Spot next = {NAN, NAN};
         if (*point != ' ') {
-            next = (spot){origin.x + coordinate(point[0]), origin.y - coordinate(point[1])};
+            next = (Spot){origin.x + coordinate(point[0]), origin.y - coordinate(point[1])};
             width = coordinate(point[0]) > width ? coordinate(point[0]) : width;
         }
         if (page && !isnan(last.x + next.x))
@@ -77,12 +77,12 @@ static int trace(canvas *page, spot origin, const char *glyph) {
 int lettering_width(const char *text) {
     int width = -2;
     for (; *text; text++)
-        width += trace(NULL, (spot){0, 0}, glyph_of(*text));
+        width += trace(NULL, (Spot){0, 0}, glyph_of(*text));
     return width;
 }
 
-void lettering_stroke(canvas *page, spot at, const char *text) {
-    spot origin = {floor(at.x) + 0.5, floor(at.y) + 8.5};
+void lettering_stroke(Canvas *page, Spot at, const char *text) {
+    Spot origin = {floor(at.x) + 0.5, floor(at.y) + 8.5};
     for (; *text; text++)
         origin.x += trace(page, origin, glyph_of(*text));
 }

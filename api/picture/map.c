@@ -10,23 +10,23 @@ enum { MOST_SAMPLES = 50000, PALETTE_SIZE = 511 };
 static const double OUTLYING_SHARE = 0.003;
 static const double WIDEST_DECIBELS = 60;
 
-colour_scale map_colour_scale(const field_map *map) {
+ColourScale map_colour_scale(const FieldMap *map) {
     if (map->quantity == PHASE)
         return SCALE_CYCLIC;
     return map->quantity <= IMAGINARY_PART ? SCALE_DIVERGING : SCALE_SEQUENTIAL;
 }
 
-static axiscat_complex value_at(const field_map *map, size_t across, size_t up) {
+static axiscat_complex value_at(const FieldMap *map, size_t across, size_t up) {
     size_t index[3] = {0};
     index[map->across] = across;
     index[map->up] = up;
     index[map->fixed] = map->slice;
-    const packed *axes = map->grid->axes;
+    const Packed *axes = map->grid->axes;
     return complex_at(map->values,
                       (index[0] * axes[1].count + index[1]) * axes[2].count + index[2]);
 }
 
-static double quantity_of(map_quantity quantity, axiscat_complex value) {
+static double quantity_of(MapQuantity quantity, axiscat_complex value) {
     switch (quantity) {
     case REAL_PART:
         return value.re;
@@ -48,46 +48,46 @@ static int by_first_double(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-static span span_of(packed axis) {
-    span range = {INFINITY, -INFINITY};
+static Span span_of(Packed axis) {
+    Span range = {INFINITY, -INFINITY};
     for (size_t i = 0; i < axis.count; i++)
-        range = (span){fmin(range.low, real_at(axis, i)), fmax(range.high, real_at(axis, i))};
+        range = (Span){fmin(range.low, real_at(axis, i)), fmax(range.high, real_at(axis, i))};
     return range;
 }
 
 /* Of the sizes of the values, without the outliers; zero if there are none. */
-static span typical_sizes(const field_map *map, double *sizes) {
+static Span typical_sizes(const FieldMap *map, double *sizes) {
     size_t rows = map->grid->axes[map->up].count;
     size_t total = rows * map->grid->axes[map->across].count;
     size_t samples = total < MOST_SAMPLES ? total : MOST_SAMPLES;
     size_t count = 0;
     for (size_t i = 0; i < samples; i++) {
         size_t at = total == samples ? i : i * 2654435761U % total; /* out of step with the rows */
-        map_quantity measure = map->quantity == DECIBELS ? MAGNITUDE : map->quantity;
+        MapQuantity measure = map->quantity == DECIBELS ? MAGNITUDE : map->quantity;
         double size = fabs(quantity_of(measure, value_at(map, at / rows, at % rows)));
         if (isfinite(size) && size > 0)
             sizes[count++] = size;
     }
     if (count == 0)
-        return (span){0, 0};
+        return (Span){0, 0};
     qsort(sizes, count, sizeof *sizes, by_first_double);
     size_t outliers = (size_t)(OUTLYING_SHARE * (double)count);
-    return (span){sizes[outliers], sizes[count - 1 - outliers]};
+    return (Span){sizes[outliers], sizes[count - 1 - outliers]};
 }
 
-bool map_measure(field_map *map) {
+bool map_measure(FieldMap *map) {
     map->across_span = span_of(map->grid->axes[map->across]);
     map->up_span = span_of(map->grid->axes[map->up]);
     double *room = malloc(MOST_SAMPLES * sizeof *room);
     if (!room)
         return false;
-    span sizes = typical_sizes(map, room);
+    Span sizes = typical_sizes(map, room);
     free(room);
 
     double largest = isnormal(sizes.high) ? sizes.high : 1;
     double loudest = 20 * log10(largest);
     double quietest = fmin(fmax(20 * log10(sizes.low), loudest - WIDEST_DECIBELS), loudest - 1);
-    const span spans[] = {[REAL_PART] = {-largest, largest},
+    const Span spans[] = {[REAL_PART] = {-largest, largest},
                           [IMAGINARY_PART] = {-largest, largest},
                           [MAGNITUDE] = {0, largest},
                           [DECIBELS] = {quietest, loudest},
@@ -100,15 +100,15 @@ bool map_measure(field_map *map) {
 typedef struct {
     size_t index[2];
     double weight[2];
-} bracket;
+} Bracket;
 
 /* The axis may be uneven, in any order, and have repeats. */
-static bracket *find_brackets(packed axis, span range, int pixels) {
+static Bracket *find_brackets(Packed axis, Span range, int pixels) {
     struct {
         double position;
         size_t index;
     } *lines = calloc(axis.count, sizeof *lines);
-    bracket *brackets = lines ? calloc((size_t)pixels, sizeof *brackets) : NULL;
+    Bracket *brackets = lines ? calloc((size_t)pixels, sizeof *brackets) : NULL;
     for (size_t i = 0; brackets && i < axis.count; i++) {
         lines[i].position = share_of(range, real_at(axis, i));
         lines[i].index = i;
@@ -120,8 +120,8 @@ static bracket *find_brackets(packed axis, span range, int pixels) {
         double position = (pixel + 0.5) / pixels;
         while (next + 1 < axis.count && lines[next].position < position)
             next++;
-        double share = share_of((span){lines[next - 1].position, lines[next].position}, position);
-        brackets[pixel] = (bracket){{lines[next - 1].index, lines[next].index}, {1 - share, share}};
+        double share = share_of((Span){lines[next - 1].position, lines[next].position}, position);
+        brackets[pixel] = (Bracket){{lines[next - 1].index, lines[next].index}, {1 - share, share}};
     }
     free(lines);
     return brackets;
@@ -129,7 +129,7 @@ static bracket *find_brackets(packed axis, span range, int pixels) {
 
 /* Bilinear, over the neighbours that exist; NaN where they carry under half the weight. Sizes are
  * blended as sizes, since a blend of complex values dips between the points of a coarse grid. */
-static double interpolate(const field_map *map, bracket column, bracket row) {
+static double interpolate(const FieldMap *map, Bracket column, Bracket row) {
     bool blends_size = map->quantity == MAGNITUDE || map->quantity == DECIBELS;
     axiscat_complex sum = {0, 0};
     double total = 0;
@@ -147,18 +147,18 @@ static double interpolate(const field_map *map, bracket column, bracket row) {
                : quantity_of(map->quantity, (axiscat_complex){sum.re / total, sum.im / total});
 }
 
-bool map_paint(const field_map *map, canvas *page) {
-    const colour nothing = {150, 150, 150};
-    colour palette[PALETTE_SIZE];
+bool map_paint(const FieldMap *map, Canvas *page) {
+    const Colour nothing = {150, 150, 150};
+    Colour palette[PALETTE_SIZE];
     for (int i = 0; i < PALETTE_SIZE; i++)
         palette[i] = colour_on(map_colour_scale(map), i / (PALETTE_SIZE - 1.0));
 
-    box area = map->area;
-    bracket *columns = find_brackets(map->grid->axes[map->across], map->across_span, area.width);
-    bracket *rows = find_brackets(map->grid->axes[map->up], map->up_span, area.height);
+    Box area = map->area;
+    Bracket *columns = find_brackets(map->grid->axes[map->across], map->across_span, area.width);
+    Bracket *rows = find_brackets(map->grid->axes[map->up], map->up_span, area.height);
     bool good = columns && rows;
     for (int y = 0; good && y < area.height; y++) {
-        colour *line = &page->pixels[(area.top + area.height - 1 - y) * page->width + area.left];
+        Colour *line = &page->pixels[(area.top + area.height - 1 - y) * page->width + area.left];
         for (int x = 0; x < area.width; x++) {
             double share = share_of(map->value_span, interpolate(map, columns[x], rows[y]));
             line[x] = isnan(share) ? nothing

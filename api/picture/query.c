@@ -13,7 +13,7 @@ static const char *const FIELDS[] = {"total", "scattered", NULL};
 
 /* Like the next, leaves `*value` as it is if the parameter is left out. */
 static bool read_index(const char *name, const char *text, size_t least, size_t most, size_t *value,
-                       refusal *why) {
+                       Refusal *why) {
     if (!text)
         return true;
     size_t number = strtoull(text, NULL, 10);
@@ -25,7 +25,7 @@ static bool read_index(const char *name, const char *text, size_t least, size_t 
 }
 
 static bool read_choice(const char *name, const char *text, const char *const *words, size_t *value,
-                        refusal *why) {
+                        Refusal *why) {
     for (size_t i = 0; text && words[i]; i++) {
         *value = i;
         if (strcmp(text, words[i]) == 0)
@@ -41,8 +41,8 @@ static bool read_choice(const char *name, const char *text, const char *const *w
 }
 
 /* The plane is that of the two long axes, or of x and z if all three are long. */
-static bool choose_plane(field_map *map, const char *slice, refusal *why) {
-    const packed *axes = map->grid->axes;
+static bool choose_plane(FieldMap *map, const char *slice, Refusal *why) {
+    const Packed *axes = map->grid->axes;
     map->fixed = axes[1].count == 1 ? 1 : axes[0].count == 1 ? 0 : axes[2].count == 1 ? 2 : 1;
     map->across = map->fixed == 0 ? 1 : 0;
     map->up = map->fixed == 2 ? 1 : 2;
@@ -57,11 +57,11 @@ static bool choose_plane(field_map *map, const char *slice, refusal *why) {
                   "another grid, or plot result.csv.");
 }
 
-static void write_value(buffer *out, const char *lead, double value) {
+static void write_value(Buffer *out, const char *lead, double value) {
     buffer_printf(out, "%s%s", lead, number_exact(number_round(value, 6)).text);
 }
 
-static void write_title(const field_map *map, const char *field, bool converged, buffer *out) {
+static void write_title(const FieldMap *map, const char *field, bool converged, Buffer *out) {
     buffer_printf(out, "%s of the %s field at %c", QUANTITY_TITLES[map->quantity], field,
                   "xyz"[map->fixed]);
     write_value(out, " = ", real_at(map->grid->axes[map->fixed], map->slice));
@@ -70,7 +70,7 @@ static void write_title(const field_map *map, const char *field, bool converged,
     buffer_text(out, converged ? "" : " - not converged");
 }
 
-static void write_setting(double frequency, const axiscat_wave *wave, buffer *out) {
+static void write_setting(double frequency, const axiscat_wave *wave, Buffer *out) {
     if (wave->kind == AXISCAT_PLANE_WAVE) {
         write_value(out, "plane wave from polar ", wave->polar_deg);
         write_value(out, ", azimuth ", wave->azimuth_deg);
@@ -83,8 +83,8 @@ static void write_setting(double frequency, const axiscat_wave *wave, buffer *ou
         write_value(out, ", frequency ", frequency);
 }
 
-static bool draw(const outcome_view *view, size_t wave, const job_spec *job,
-                 const picture_query *query, buffer *out, refusal *why) {
+static bool draw(const OutcomeView *view, size_t wave, const JobSpec *job,
+                 const PictureQuery *query, Buffer *out, Refusal *why) {
     size_t grid = 0;
     size_t quantity = REAL_PART;
     size_t field = 0;
@@ -99,15 +99,15 @@ static bool draw(const outcome_view *view, size_t wave, const job_spec *job,
     if (view->failure)
         return refuse(why, 422, "This solution has no values to draw: %s", view->failure);
 
-    const field_view *values = &view->grids[grid].field;
-    field_map map = {.grid = &view->grids[grid],
-                     .values = wave_share(view, field ? values->scattered : values->total, wave),
-                     .quantity = (map_quantity)quantity};
+    const FieldView *values = &view->grids[grid].field;
+    FieldMap map = {.grid = &view->grids[grid],
+                    .values = wave_share(view, field ? values->scattered : values->total, wave),
+                    .quantity = (MapQuantity)quantity};
     if (!choose_plane(&map, query->slice, why))
         return false;
 
-    buffer title = {0};
-    buffer setting = {0};
+    Buffer title = {0};
+    Buffer setting = {0};
     write_title(&map, FIELDS[field], view->solutions[wave].converged, &title);
     write_setting(view->frequency, &view->solutions[wave].wave, &setting);
     const char *const captions[2] = {buffer_string(&title), buffer_string(&setting)};
@@ -118,14 +118,14 @@ static bool draw(const outcome_view *view, size_t wave, const job_spec *job,
     return good || refuse_for_memory(why);
 }
 
-bool result_write_png(const result_source *source, const job_spec *job, const picture_query *query,
-                      buffer *out, refusal *why) {
+bool result_write_png(const ResultSource *source, const JobSpec *job, const PictureQuery *query,
+                      Buffer *out, Refusal *why) {
     size_t waves = job_problem(job, 0).incident_count;
     size_t solution = 0;
     if (!read_index("solution", query->solution, 0, source->frequency_count * waves - 1, &solution,
                     why))
         return false;
-    outcome_view view = {0};
+    OutcomeView view = {0};
     bool good = outcome_view_fetch(&view, source, solution / waves) && view.wave_count == waves
                     ? draw(&view, solution % waves, job, query, out, why)
                     : refuse(why, 500, "The result is gone or damaged, or memory ran out.");

@@ -10,23 +10,23 @@ static const char HEADER[] =
     "re,im,target_strength_db\n";
 
 /* After a comma; empty for what does not exist. */
-static void cell(buffer *out, double value) {
+static void cell(Buffer *out, double value) {
     buffer_append(out, ",", 1);
     if (isfinite(value))
         json_write_number(out, value);
 }
 
-static void word_cell(buffer *out, const char *word) {
+static void word_cell(Buffer *out, const char *word) {
     buffer_append(out, ",", 1);
     buffer_text(out, word);
 }
 
-static void start_row(const listing *rows, const char *output, buffer *out) {
+static void start_row(const Listing *rows, const char *output, Buffer *out) {
     buffer_append(out, rows->row_start->data, rows->row_start->size);
     word_cell(out, output);
 }
 
-static void end_row(const listing *rows, size_t index, bool is_amplitude, buffer *out) {
+static void end_row(const Listing *rows, size_t index, bool is_amplitude, Buffer *out) {
     axiscat_complex value = complex_at(rows->values, index);
     bool exists = isfinite(value.re) && isfinite(value.im);
     word_cell(out, rows->quantity);
@@ -36,8 +36,8 @@ static void end_row(const listing *rows, size_t index, bool is_amplitude, buffer
     buffer_append(out, "\n", 1);
 }
 
-static void end_field_row(const listing *rows, size_t index, const double position[3],
-                          packed regions, buffer *out) {
+static void end_field_row(const Listing *rows, size_t index, const double position[3],
+                          Packed regions, Buffer *out) {
     cell(out, (double)index);
     for (int axis = 0; axis < 3; axis++)
         cell(out, position[axis]);
@@ -46,7 +46,7 @@ static void end_field_row(const listing *rows, size_t index, const double positi
     end_row(rows, index, false, out);
 }
 
-static void point_row(const listing *rows, size_t index, buffer *out) {
+static void point_row(const Listing *rows, size_t index, Buffer *out) {
     double position[3];
     for (size_t axis = 0; axis < 3; axis++)
         position[axis] = real_at(rows->view->coordinates, 3 * index + axis);
@@ -65,8 +65,8 @@ static void rotate(double position[3], double degrees) {
     position[1] = sine * x + cosine * position[1] + 0.0;
 }
 
-static void grid_row(const listing *rows, size_t index, buffer *out) {
-    const grid_view *grid = rows->grid;
+static void grid_row(const Listing *rows, size_t index, Buffer *out) {
+    const GridView *grid = rows->grid;
     double position[3];
     size_t rest = index;
     for (int axis = 2; axis >= 0; axis--) {
@@ -80,8 +80,8 @@ static void grid_row(const listing *rows, size_t index, buffer *out) {
     end_field_row(rows, index, position, grid->field.region, out);
 }
 
-static void end_direction_row(const listing *rows, size_t index, double polar_deg,
-                              double azimuth_deg, buffer *out) {
+static void end_direction_row(const Listing *rows, size_t index, double polar_deg,
+                              double azimuth_deg, Buffer *out) {
     cell(out, (double)index);
     buffer_text(out, ",,,,");
     cell(out, polar_deg);
@@ -89,15 +89,15 @@ static void end_direction_row(const listing *rows, size_t index, double polar_de
     end_row(rows, index, true, out);
 }
 
-static void far_field_row(const listing *rows, size_t index, buffer *out) {
-    packed azimuths = rows->view->far_azimuth_deg;
+static void far_field_row(const Listing *rows, size_t index, Buffer *out) {
+    Packed azimuths = rows->view->far_azimuth_deg;
     start_row(rows, "far_field", out);
     end_direction_row(rows, index, real_at(rows->view->far_polar_deg, index / azimuths.count),
                       real_at(azimuths, index % azimuths.count), out);
 }
 
-static void write_row_start(const outcome_view *view, size_t wave, size_t number, buffer *out) {
-    const solution_view *solution = &view->solutions[wave];
+static void write_row_start(const OutcomeView *view, size_t wave, size_t number, Buffer *out) {
+    const SolutionView *solution = &view->solutions[wave];
     bool is_plane = solution->wave.kind == AXISCAT_PLANE_WAVE;
     json_write_number(out, (double)number);
     cell(out, view->frequency);
@@ -110,21 +110,21 @@ static void write_row_start(const outcome_view *view, size_t wave, size_t number
     cell(out, solution->error_estimate);
 }
 
-static listing of_wave(listing rows, size_t wave, const char *quantity, packed values) {
+static Listing of_wave(Listing rows, size_t wave, const char *quantity, Packed values) {
     rows.quantity = quantity;
     rows.values = wave_share(rows.view, values, wave);
     rows.count = rows.values.count;
     return rows;
 }
 
-static void add_field(listing rows, size_t wave, const field_view *field, script *out) {
+static void add_field(Listing rows, size_t wave, const FieldView *field, Script *out) {
     script_add(out, of_wave(rows, wave, "total", field->total));
     script_add(out, of_wave(rows, wave, "scattered", field->scattered));
 }
 
-static void describe(const outcome_view *view, size_t wave, size_t number, script *out) {
+static void describe(const OutcomeView *view, size_t wave, size_t number, Script *out) {
     write_row_start(view, wave, number, &out->row_start);
-    listing rows = {.write_item = point_row, .view = view, .row_start = &out->row_start};
+    Listing rows = {.write_item = point_row, .view = view, .row_start = &out->row_start};
     add_field(rows, wave, &view->points, out);
 
     rows.write_item = grid_row;
@@ -144,9 +144,9 @@ static void describe(const outcome_view *view, size_t wave, size_t number, scrip
     }
 }
 
-static void open_table(const outcome_view *first, const char *name, double seconds, buffer *out) {
+static void open_table(const OutcomeView *first, const char *name, double seconds, Buffer *out) {
     (void)first, (void)name, (void)seconds;
     buffer_text(out, HEADER);
 }
 
-const text_format CSV_FORMAT = {open_table, describe, NULL};
+const TextFormat CSV_FORMAT = {open_table, describe, NULL};

@@ -4,12 +4,12 @@
 #include "api/result/view.h"
 #include "api/text/string_list.h"
 
-static void put_u32(buffer *out, size_t value) {
+static void put_u32(Buffer *out, size_t value) {
     uint32_t bits = htole32((uint32_t)value);
     buffer_append(out, &bits, sizeof bits);
 }
 
-static void put_f64(buffer *out, double value) {
+static void put_f64(Buffer *out, double value) {
     uint64_t bits = 0x7FF8000000000000; /* processors differ in the NaN that they make */
     if (!isnan(value))
         memcpy(&bits, &value, sizeof bits);
@@ -17,27 +17,27 @@ static void put_f64(buffer *out, double value) {
     buffer_append(out, &bits, sizeof bits);
 }
 
-static void put_complexes(buffer *out, const axiscat_complex *values, size_t count) {
+static void put_complexes(Buffer *out, const axiscat_complex *values, size_t count) {
     for (size_t i = 0; i < count; i++) {
         put_f64(out, values[i].re);
         put_f64(out, values[i].im);
     }
 }
 
-static void put_array(buffer *out, axiscat_values array) {
+static void put_array(Buffer *out, axiscat_values array) {
     put_u32(out, array.count);
     put_u32(out, (uint64_t)array.count >> 32);
     for (size_t i = 0; i < array.count; i++)
         put_f64(out, array.values[i]);
 }
 
-static void put_text(buffer *out, const char *text) {
+static void put_text(Buffer *out, const char *text) {
     text = text ? text : "";
     put_u32(out, strlen(text) + 1);
     buffer_append(out, text, strlen(text) + 1);
 }
 
-static void put_solution(buffer *out, const axiscat_wave *wave, const axiscat_solution *solution) {
+static void put_solution(Buffer *out, const axiscat_wave *wave, const axiscat_solution *solution) {
     const double angles[3] = {wave->polar_deg, wave->azimuth_deg, 0};
     put_u32(out, wave->kind);
     for (int i = 0; i < 3; i++)
@@ -49,7 +49,7 @@ static void put_solution(buffer *out, const axiscat_wave *wave, const axiscat_so
     put_text(out, solution->warning);
 }
 
-static void put_axes(buffer *out, const axiscat_outputs *outputs) {
+static void put_axes(Buffer *out, const axiscat_outputs *outputs) {
     put_array(out, (axiscat_values){outputs->points, 3 * outputs->point_count});
     put_u32(out, outputs->grid_count);
     for (size_t i = 0; i < outputs->grid_count; i++) {
@@ -69,7 +69,7 @@ static const axiscat_field *field_of(const axiscat_result *result, size_t wave, 
     return field == 0 ? solution->points : solution->grids[field - 1];
 }
 
-static void put_field(buffer *out, const axiscat_result *result, size_t field) {
+static void put_field(Buffer *out, const axiscat_result *result, size_t field) {
     const axiscat_field *first = field_of(result, 0, field);
     size_t waves = result->solution_count;
     buffer_reserve(out, first->count * (4 + 2 * waves * sizeof(axiscat_complex)));
@@ -81,7 +81,7 @@ static void put_field(buffer *out, const axiscat_result *result, size_t field) {
         put_complexes(out, field_of(result, wave, field)->scattered, first->count);
 }
 
-static void put_values(buffer *out, const axiscat_outputs *outputs, const axiscat_result *result) {
+static void put_values(Buffer *out, const axiscat_outputs *outputs, const axiscat_result *result) {
     for (size_t field = outputs->point_count ? 0 : 1; field <= outputs->grid_count; field++)
         put_field(out, result, field);
     size_t directions = outputs->far_polar_deg.count * outputs->far_azimuth_deg.count;
@@ -92,7 +92,7 @@ static void put_values(buffer *out, const axiscat_outputs *outputs, const axisca
 }
 
 void outcome_encode(const axiscat_problem *problem, const axiscat_result *result,
-                    const char *failure, const buffer *warnings, buffer *out) {
+                    const char *failure, const Buffer *warnings, Buffer *out) {
     const axiscat_solution unsolved = {.error_estimate = NAN};
     buffer_text(out, OUTCOME_MAGIC);
     put_u32(out, OUTCOME_VERSION);

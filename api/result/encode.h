@@ -7,6 +7,6 @@
 /* Appends an outcome in the layout of view.h: of `result`, or if that is NULL, of `failure`.
  * `warnings` is a string list. */
 void outcome_encode(const axiscat_problem *problem, const axiscat_result *result,
-                    const char *failure, const buffer *warnings, buffer *out);
+                    const char *failure, const Buffer *warnings, Buffer *out);
 
 #endif

@@ -12,18 +12,18 @@
 #define SOLUTION_AXES "frequency", "wave"
 
 typedef struct {
-    hdf5_store store;
-    buffer column; /* values gathered for the next write */
+    Hdf5Store store;
+    Buffer column; /* values gathered for the next write */
     size_t row;    /* the frequency being written */
-} writer;
+} Writer;
 
 typedef struct {
     char text[64];
-} path;
+} Path;
 
 /* Field 0 is the points, and the grids follow. */
-static path field_path(size_t field, const char *name) {
-    path whole;
+static Path field_path(size_t field, const char *name) {
+    Path whole;
     if (field == 0)
         (void)snprintf(whole.text, sizeof whole.text, "points/%s", name);
     else
@@ -31,90 +31,90 @@ static path field_path(size_t field, const char *name) {
     return whole;
 }
 
-static void gather_real(writer *out, double value) {
+static void gather_real(Writer *out, double value) {
     buffer_append(&out->column, &value, sizeof value);
 }
 
-static void gather_integer(writer *out, int value) {
+static void gather_integer(Writer *out, int value) {
     buffer_append(&out->column, &value, sizeof value);
 }
 
-static void gather_text(writer *out, const char *text) {
+static void gather_text(Writer *out, const char *text) {
     buffer_append(&out->column, (const void *)&text, sizeof text);
 }
 
 /* The values last until the next is gathered. */
-static const void *gathered(writer *out) {
+static const void *gathered(Writer *out) {
     out->store.failed |= out->column.failed;
     out->column.size = 0;
     return out->column.data;
 }
 
-static void create_index(writer *out, const char *name, size_t count) {
+static void create_index(Writer *out, const char *name, size_t count) {
     for (size_t i = 0; i < count; i++)
         gather_integer(out, (int)i);
     hdf5_create_axis(&out->store, name, HDF5_INTEGER, count, gathered(out));
 }
 
-static void create_axis(writer *out, const char *name, packed values) {
+static void create_axis(Writer *out, const char *name, Packed values) {
     hdf5_create_axis(&out->store, name, HDF5_PACKED_REAL, values.count, values.bytes);
 }
 
-static void create_texts(writer *out, const char *name, const buffer *list) {
+static void create_texts(Writer *out, const char *name, const Buffer *list) {
     size_t count = string_list_count(list);
     for (const char *text = NULL; (text = string_list_next(list, text));)
         gather_text(out, text);
     out->store.failed |= list->failed;
-    hdf5_create(&out->store, name, HDF5_TEXT, (hdf5_shape){1, {count}},
+    hdf5_create(&out->store, name, HDF5_TEXT, (Hdf5Shape){1, {count}},
                 count ? gathered(out) : NULL);
 }
 
-static void describe_job(writer *out, const job_spec *job, const char *version, double seconds) {
-    hdf5_store *store = &out->store;
+static void describe_job(Writer *out, const JobSpec *job, const char *version, double seconds) {
+    Hdf5Store *store = &out->store;
     const char *name = job_name(job) ? job_name(job) : "";
     hdf5_set_attribute(store, "/", "convention", HDF5_TEXT, &(const char *){TIME_CONVENTION});
     hdf5_set_attribute(store, "/", "version", HDF5_TEXT, (const void *)&version);
     hdf5_set_attribute(store, "/", "name", HDF5_TEXT, (const void *)&name);
     hdf5_set_attribute(store, "/", "seconds", HDF5_REAL, &(double){number_round(seconds, 6)});
-    hdf5_create(store, "job", HDF5_TEXT, (hdf5_shape){0}, &(const char *){job_text(job)});
+    hdf5_create(store, "job", HDF5_TEXT, (Hdf5Shape){0}, &(const char *){job_text(job)});
 
-    buffer names = {0};
+    Buffer names = {0};
     for (size_t i = 0; i < AXISCAT_FIRST_BODY + job_problem(job, 0).body_count; i++)
         string_list_add(&names, region_name((int)i).text);
     create_texts(out, "region_names", &names);
     buffer_free(&names);
 }
 
-static void describe_waves(writer *out, const outcome_view *view) {
-    hdf5_store *store = &out->store;
-    const solution_view *end = view->solutions + view->wave_count;
-    hdf5_shape each = {1, {view->wave_count}};
+static void describe_waves(Writer *out, const OutcomeView *view) {
+    Hdf5Store *store = &out->store;
+    const SolutionView *end = view->solutions + view->wave_count;
+    Hdf5Shape each = {1, {view->wave_count}};
     create_index(out, "wave", view->wave_count);
-    for (const solution_view *s = view->solutions; s < end; s++)
+    for (const SolutionView *s = view->solutions; s < end; s++)
         gather_text(out, wave_name(s->wave.kind));
     hdf5_create(store, "incident/type", HDF5_TEXT, each, gathered(out));
-    for (const solution_view *s = view->solutions; s < end; s++)
+    for (const SolutionView *s = view->solutions; s < end; s++)
         gather_real(out, s->wave.kind == AXISCAT_PLANE_WAVE ? s->wave.polar_deg : NAN);
     hdf5_create(store, "incident/polar_deg", HDF5_REAL, each, gathered(out));
-    for (const solution_view *s = view->solutions; s < end; s++)
+    for (const SolutionView *s = view->solutions; s < end; s++)
         gather_real(out, s->wave.kind == AXISCAT_PLANE_WAVE ? s->wave.azimuth_deg : NAN);
     hdf5_create(store, "incident/azimuth_deg", HDF5_REAL, each, gathered(out));
-    for (const solution_view *s = view->solutions; s < end; s++)
+    for (const SolutionView *s = view->solutions; s < end; s++)
         for (int axis = 0; axis < 3; axis++)
             gather_real(out, s->wave.kind == AXISCAT_PLANE_WAVE ? NAN : s->wave.position[axis]);
-    hdf5_create(store, "incident/position", HDF5_REAL, (hdf5_shape){2, {view->wave_count, 3}},
+    hdf5_create(store, "incident/position", HDF5_REAL, (Hdf5Shape){2, {view->wave_count, 3}},
                 gathered(out));
 }
 
-static void create_field(writer *out, size_t field, const char *const *axes) {
-    hdf5_store *store = &out->store;
+static void create_field(Writer *out, size_t field, const char *const *axes) {
+    Hdf5Store *store = &out->store;
     hdf5_create_on_axes(store, field_path(field, "total").text, HDF5_PACKED_COMPLEX, axes);
     hdf5_create_on_axes(store, field_path(field, "scattered").text, HDF5_PACKED_COMPLEX, axes);
     hdf5_create_on_axes(store, field_path(field, "region").text, HDF5_PACKED_INTEGER, axes + 2);
 }
 
-static void create_grid(writer *out, size_t field, const grid_view *grid) {
-    const path axes[3] = {field_path(field, "x"), field_path(field, "y"), field_path(field, "z")};
+static void create_grid(Writer *out, size_t field, const GridView *grid) {
+    const Path axes[3] = {field_path(field, "x"), field_path(field, "y"), field_path(field, "z")};
     for (int axis = 0; axis < 3; axis++)
         create_axis(out, axes[axis].text, grid->axes[axis]);
     create_field(out, field,
@@ -123,11 +123,11 @@ static void create_grid(writer *out, size_t field, const grid_view *grid) {
                        &grid->rotate_deg);
 }
 
-static void create_outputs(writer *out, const outcome_view *view) {
+static void create_outputs(Writer *out, const OutcomeView *view) {
     static const char *const solutions[] = {SOLUTION_AXES, NULL};
     static const char *const directions[] = {SOLUTION_AXES, "far_field/polar_deg",
                                              "far_field/azimuth_deg", NULL};
-    hdf5_store *store = &out->store;
+    Hdf5Store *store = &out->store;
     hdf5_create_on_axes(store, "converged", HDF5_FLAG, solutions);
     hdf5_create_on_axes(store, "error_estimate", HDF5_REAL, solutions);
     hdf5_create_on_axes(store, "nodes", HDF5_INTEGER, solutions);
@@ -135,7 +135,7 @@ static void create_outputs(writer *out, const outcome_view *view) {
     size_t point_count = view->points.region.count;
     if (point_count) {
         create_index(out, "points/point", point_count);
-        hdf5_create(store, "points/position", HDF5_PACKED_REAL, (hdf5_shape){2, {point_count, 3}},
+        hdf5_create(store, "points/position", HDF5_PACKED_REAL, (Hdf5Shape){2, {point_count, 3}},
                     view->coordinates.bytes);
         create_field(out, 0, (const char *[]){SOLUTION_AXES, "points/point", NULL});
     }
@@ -153,41 +153,41 @@ static void create_outputs(writer *out, const outcome_view *view) {
     }
 }
 
-static void write_gathered(writer *out, const char *name, hdf5_type type, size_t count) {
+static void write_gathered(Writer *out, const char *name, Hdf5Type type, size_t count) {
     hdf5_write_row(&out->store, name, type, out->row, gathered(out), count);
 }
 
-static void write_complexes(writer *out, const char *name, packed values) {
+static void write_complexes(Writer *out, const char *name, Packed values) {
     hdf5_write_row(&out->store, name, HDF5_PACKED_COMPLEX, out->row, values.bytes, values.count);
 }
 
-static void write_decibels(writer *out, const char *name, packed amplitudes) {
+static void write_decibels(Writer *out, const char *name, Packed amplitudes) {
     for (size_t i = 0; i < amplitudes.count; i++)
         gather_real(out, decibels(complex_at(amplitudes, i)));
     write_gathered(out, name, HDF5_REAL, amplitudes.count);
 }
 
-static void write_accuracy(writer *out, const outcome_view *view) {
-    const solution_view *end = view->solutions + view->wave_count;
-    for (const solution_view *s = view->solutions; s < end; s++)
+static void write_accuracy(Writer *out, const OutcomeView *view) {
+    const SolutionView *end = view->solutions + view->wave_count;
+    for (const SolutionView *s = view->solutions; s < end; s++)
         buffer_append(&out->column, &(int8_t){s->converged ? 1 : 0}, 1);
     write_gathered(out, "converged", HDF5_FLAG, view->wave_count);
-    for (const solution_view *s = view->solutions; s < end; s++)
+    for (const SolutionView *s = view->solutions; s < end; s++)
         gather_real(out, s->error_estimate);
     write_gathered(out, "error_estimate", HDF5_REAL, view->wave_count);
-    for (const solution_view *s = view->solutions; s < end; s++)
+    for (const SolutionView *s = view->solutions; s < end; s++)
         gather_integer(out, view->failure ? -1 : (int)s->nodes);
     write_gathered(out, "nodes", HDF5_INTEGER, view->wave_count);
-    for (const solution_view *s = view->solutions; s < end; s++)
+    for (const SolutionView *s = view->solutions; s < end; s++)
         gather_integer(out, view->failure ? -1 : (int)s->modes);
     write_gathered(out, "modes", HDF5_INTEGER, view->wave_count);
 }
 
-static void write_outcome(writer *out, const outcome_view *view) {
+static void write_outcome(Writer *out, const OutcomeView *view) {
     hdf5_write_row(&out->store, "frequency", HDF5_REAL, out->row, &view->frequency, 1);
     write_accuracy(out, view);
     for (size_t i = view->points.region.count ? 0 : 1; i <= view->grid_count; i++) {
-        const field_view *field = i == 0 ? &view->points : &view->grids[i - 1].field;
+        const FieldView *field = i == 0 ? &view->points : &view->grids[i - 1].field;
         write_complexes(out, field_path(i, "total").text, field->total);
         write_complexes(out, field_path(i, "scattered").text, field->scattered);
         /* After the above, which fail unless the field has the size of the first frequency's. */
@@ -200,9 +200,9 @@ static void write_outcome(writer *out, const outcome_view *view) {
     write_decibels(out, "backscatter/target_strength_db", view->backscatter);
 }
 
-static void write_outcomes(writer *out, const result_source *source, const job_spec *job) {
-    outcome_view view = {0};
-    result_warnings warnings = {0};
+static void write_outcomes(Writer *out, const ResultSource *source, const JobSpec *job) {
+    OutcomeView view = {0};
+    ResultWarnings warnings = {0};
     for (; out->row < source->frequency_count && !out->store.failed; out->row++) {
         if (!outcome_view_fetch(&view, source, out->row)) {
             out->store.failed = true;
@@ -223,9 +223,8 @@ static void write_outcomes(writer *out, const result_source *source, const job_s
     buffer_free(&warnings.list);
 }
 
-bool result_write_hdf5(const result_source *source, const job_spec *job, buffer *out,
-                       refusal *why) {
-    writer file = {0};
+bool result_write_hdf5(const ResultSource *source, const JobSpec *job, Buffer *out, Refusal *why) {
+    Writer file = {0};
     hdf5_open(&file.store);
     write_outcomes(&file, source, job);
     buffer_free(&file.column);

@@ -10,12 +10,12 @@
 static pthread_mutex_t library_lock = PTHREAD_MUTEX_INITIALIZER;
 
 /* Identifiers and statuses alike are negative on failure. */
-static hid_t checked(hdf5_store *store, hid_t result) {
+static hid_t checked(Hdf5Store *store, hid_t result) {
     store->failed |= result < 0;
     return result;
 }
 
-static void make_types(hdf5_store *store) {
+static void make_types(Hdf5Store *store) {
     hid_t *types = store->types;
     types[HDF5_REAL] = H5Tcopy(H5T_NATIVE_DOUBLE);
     types[HDF5_INTEGER] = H5Tcopy(H5T_NATIVE_INT);
@@ -35,9 +35,9 @@ static void make_types(hdf5_store *store) {
     checked(store, H5Tinsert(types[HDF5_PACKED_COMPLEX], "i", 8, H5T_IEEE_F64LE));
 }
 
-void hdf5_open(hdf5_store *store) {
+void hdf5_open(Hdf5Store *store) {
     pthread_mutex_lock(&library_lock);
-    *store = (hdf5_store){0};
+    *store = (Hdf5Store){0};
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
     hid_t access = H5Pcreate(H5P_FILE_ACCESS);
     checked(store, H5Pset_fapl_core(access, 1 << 20, false));
@@ -48,7 +48,7 @@ void hdf5_open(hdf5_store *store) {
     make_types(store);
 }
 
-bool hdf5_close(hdf5_store *store, buffer *out) {
+bool hdf5_close(Hdf5Store *store, Buffer *out) {
     checked(store, H5Fflush(store->file, H5F_SCOPE_GLOBAL));
     ssize_t size = store->failed ? -1 : H5Fget_file_image(store->file, NULL, 0);
     char *room = size > 0 ? buffer_reserve(out, (size_t)size) : NULL;
@@ -64,7 +64,7 @@ bool hdf5_close(hdf5_store *store, buffer *out) {
 }
 
 /* NULL for a type that has no such value. */
-static const void *missing_value(hdf5_type type) {
+static const void *missing_value(Hdf5Type type) {
     static const unsigned char packed_nans[16] = {[6] = 0xF8, 0x7F, [14] = 0xF8, 0x7F};
     static const double real = NAN;
     static const int integer = -1;
@@ -75,7 +75,7 @@ static const void *missing_value(hdf5_type type) {
     return type == HDF5_PACKED_REAL || type == HDF5_PACKED_COMPLEX ? packed_nans : NULL;
 }
 
-void hdf5_create(hdf5_store *store, const char *path, hdf5_type type, hdf5_shape shape,
+void hdf5_create(Hdf5Store *store, const char *path, Hdf5Type type, Hdf5Shape shape,
                  const void *values) {
     if (store->failed)
         return;
@@ -94,21 +94,21 @@ void hdf5_create(hdf5_store *store, const char *path, hdf5_type type, hdf5_shape
     hdf5_write_all(store, path, type, values);
 }
 
-static hid_t open_dataset(hdf5_store *store, const char *path) {
+static hid_t open_dataset(Hdf5Store *store, const char *path) {
     return checked(store, H5Dopen2(store->file, path, H5P_DEFAULT));
 }
 
-void hdf5_create_axis(hdf5_store *store, const char *path, hdf5_type type, size_t count,
+void hdf5_create_axis(Hdf5Store *store, const char *path, Hdf5Type type, size_t count,
                       const void *values) {
-    hdf5_create(store, path, type, (hdf5_shape){1, {count}}, values);
+    hdf5_create(store, path, type, (Hdf5Shape){1, {count}}, values);
     hid_t axis = open_dataset(store, path);
     checked(store, H5DSset_scale(axis, basename(path)));
     H5Dclose(axis);
 }
 
-void hdf5_create_on_axes(hdf5_store *store, const char *path, hdf5_type type,
+void hdf5_create_on_axes(Hdf5Store *store, const char *path, Hdf5Type type,
                          const char *const *axes) {
-    hdf5_shape shape = {0};
+    Hdf5Shape shape = {0};
     for (; axes[shape.rank] && !store->failed; shape.rank++)
         checked(store, H5LTget_dataset_info(store->file, axes[shape.rank], &shape.sizes[shape.rank],
                                             NULL, NULL));
@@ -125,7 +125,7 @@ void hdf5_create_on_axes(hdf5_store *store, const char *path, hdf5_type type,
     H5Dclose(dataset);
 }
 
-void hdf5_write_row(hdf5_store *store, const char *path, hdf5_type type, size_t row,
+void hdf5_write_row(Hdf5Store *store, const char *path, Hdf5Type type, size_t row,
                     const void *values, size_t count) {
     if (store->failed || !values || count == 0)
         return;
@@ -145,7 +145,7 @@ void hdf5_write_row(hdf5_store *store, const char *path, hdf5_type type, size_t 
     H5Dclose(dataset);
 }
 
-void hdf5_write_all(hdf5_store *store, const char *path, hdf5_type type, const void *values) {
+void hdf5_write_all(Hdf5Store *store, const char *path, Hdf5Type type, const void *values) {
     if (store->failed || !values)
         return;
     hid_t dataset = open_dataset(store, path);
@@ -153,7 +153,7 @@ void hdf5_write_all(hdf5_store *store, const char *path, hdf5_type type, const v
     H5Dclose(dataset);
 }
 
-void hdf5_set_attribute(hdf5_store *store, const char *path, const char *name, hdf5_type type,
+void hdf5_set_attribute(Hdf5Store *store, const char *path, const char *name, Hdf5Type type,
                         const void *value) {
     if (store->failed)
         return;

@@ -18,45 +18,45 @@ typedef enum {
     HDF5_PACKED_INTEGER,
     HDF5_PACKED_COMPLEX,
     HDF5_TYPE_COUNT
-} hdf5_type;
+} Hdf5Type;
 
 enum { HDF5_MOST_AXES = 5 };
 
 typedef struct {
     int rank;
     hsize_t sizes[HDF5_MOST_AXES];
-} hdf5_shape;
+} Hdf5Shape;
 
 typedef struct {
     hid_t file, types[HDF5_TYPE_COUNT];
     bool failed;
-} hdf5_store;
+} Hdf5Store;
 
-void hdf5_open(hdf5_store *store);
+void hdf5_open(Hdf5Store *store);
 
 /* Appends the file to `out` unless something failed, and frees the store either way. */
-bool hdf5_close(hdf5_store *store, buffer *out);
+bool hdf5_close(Hdf5Store *store, Buffer *out);
 
 /* Makes a dataset, and the groups above it. Without `values`, real and complex ones hold NaN and
  * integers -1. */
-void hdf5_create(hdf5_store *store, const char *path, hdf5_type type, hdf5_shape shape,
+void hdf5_create(Hdf5Store *store, const char *path, Hdf5Type type, Hdf5Shape shape,
                  const void *values);
 
 /* Makes a dataset of one axis that serves as the coordinates of others. */
-void hdf5_create_axis(hdf5_store *store, const char *path, hdf5_type type, size_t count,
+void hdf5_create_axis(Hdf5Store *store, const char *path, Hdf5Type type, size_t count,
                       const void *values);
 
 /* Makes a dataset on such axes, whose paths end with NULL. */
-void hdf5_create_on_axes(hdf5_store *store, const char *path, hdf5_type type,
+void hdf5_create_on_axes(Hdf5Store *store, const char *path, Hdf5Type type,
                          const char *const *axes);
 
 /* Writes `count` values at one index of a dataset's first axis, which they must fill. */
-void hdf5_write_row(hdf5_store *store, const char *path, hdf5_type type, size_t row,
+void hdf5_write_row(Hdf5Store *store, const char *path, Hdf5Type type, size_t row,
                     const void *values, size_t count);
 
-void hdf5_write_all(hdf5_store *store, const char *path, hdf5_type type, const void *values);
+void hdf5_write_all(Hdf5Store *store, const char *path, Hdf5Type type, const void *values);
 
-void hdf5_set_attribute(hdf5_store *store, const char *path, const char *name, hdf5_type type,
+void hdf5_set_attribute(Hdf5Store *store, const char *path, const char *name, Hdf5Type type,
                         const void *value);
 
 #endif

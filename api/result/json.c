@@ -7,7 +7,7 @@
 #include "api/text/string_list.h"
 
 /* Nearly all of a large result passes through here, so it asks the buffer for room only once. */
-static void write_complex(buffer *out, bool after_comma, axiscat_complex value) {
+static void write_complex(Buffer *out, bool after_comma, axiscat_complex value) {
     char *start = buffer_reserve(out, 2 * NUMBER_MAX_LENGTH + 4);
     if (!start)
         return;
@@ -26,33 +26,33 @@ static void write_complex(buffer *out, bool after_comma, axiscat_complex value) 
     buffer_advance(out, (size_t)(at - start));
 }
 
-static void complex_item(const listing *items, size_t index, buffer *out) {
+static void complex_item(const Listing *items, size_t index, Buffer *out) {
     write_complex(out, index > 0, complex_at(items->values, index));
 }
 
-static void real_item(const listing *items, size_t index, buffer *out) {
+static void real_item(const Listing *items, size_t index, Buffer *out) {
     json_write_after(out, index ? "," : "", real_at(items->values, index));
 }
 
-static void decibel_item(const listing *items, size_t index, buffer *out) {
+static void decibel_item(const Listing *items, size_t index, Buffer *out) {
     json_write_after(out, index ? "," : "", decibels(complex_at(items->values, index)));
 }
 
-static void region_item(const listing *items, size_t index, buffer *out) {
-    region_text name = region_name(region_at(items->values, index));
+static void region_item(const Listing *items, size_t index, Buffer *out) {
+    RegionText name = region_name(region_at(items->values, index));
     buffer_text(out, index ? "," : "");
     json_write_string(out, *name.text ? name.text : NULL);
 }
 
-static void add_array(script *out, const char *lead, packed values,
-                      void (*write_item)(const listing *, size_t, buffer *)) {
+static void add_array(Script *out, const char *lead, Packed values,
+                      void (*write_item)(const Listing *, size_t, Buffer *)) {
     buffer_text(&out->text, lead);
     buffer_text(&out->text, "[");
-    script_add(out, (listing){.write_item = write_item, .count = values.count, .values = values});
+    script_add(out, (Listing){.write_item = write_item, .count = values.count, .values = values});
     buffer_text(&out->text, "]");
 }
 
-static void write_wave(const axiscat_wave *wave, buffer *out) {
+static void write_wave(const axiscat_wave *wave, Buffer *out) {
     buffer_text(out, ",\"incident\":{\"type\":");
     json_write_string(out, wave_name(wave->kind));
     if (wave->kind == AXISCAT_PLANE_WAVE) {
@@ -66,8 +66,8 @@ static void write_wave(const axiscat_wave *wave, buffer *out) {
     buffer_text(out, "]}");
 }
 
-static void write_heading(const outcome_view *view, size_t wave, buffer *out) {
-    const solution_view *solution = &view->solutions[wave];
+static void write_heading(const OutcomeView *view, size_t wave, Buffer *out) {
+    const SolutionView *solution = &view->solutions[wave];
     json_write_after(out, "{\"frequency\":", view->frequency);
     write_wave(&solution->wave, out);
     buffer_text(out, solution->converged ? ",\"converged\":true" : ",\"converged\":false");
@@ -82,12 +82,12 @@ static void write_heading(const outcome_view *view, size_t wave, buffer *out) {
     buffer_text(out, "}");
 }
 
-static void add_field(const outcome_view *view, size_t wave, const field_view *field, script *out) {
+static void add_field(const OutcomeView *view, size_t wave, const FieldView *field, Script *out) {
     add_array(out, "\"total\":", wave_share(view, field->total, wave), complex_item);
     add_array(out, ",\"scattered\":", wave_share(view, field->scattered, wave), complex_item);
 }
 
-static void add_grid(const outcome_view *view, size_t wave, const grid_view *grid, script *out) {
+static void add_grid(const OutcomeView *view, size_t wave, const GridView *grid, Script *out) {
     add_array(out, "{\"x\":", grid->axes[0], real_item);
     add_array(out, ",\"y\":", grid->axes[1], real_item);
     add_array(out, ",\"z\":", grid->axes[2], real_item);
@@ -98,8 +98,8 @@ static void add_grid(const outcome_view *view, size_t wave, const grid_view *gri
     buffer_text(&out->text, "}");
 }
 
-static void add_far_field(const outcome_view *view, size_t wave, script *out) {
-    packed amplitude = wave_share(view, view->far_field, wave);
+static void add_far_field(const OutcomeView *view, size_t wave, Script *out) {
+    Packed amplitude = wave_share(view, view->far_field, wave);
     add_array(out, ",\"far_field\":{\"polar_deg\":", view->far_polar_deg, real_item);
     add_array(out, ",\"azimuth_deg\":", view->far_azimuth_deg, real_item);
     add_array(out, ",\"amplitude\":", amplitude, complex_item);
@@ -107,15 +107,15 @@ static void add_far_field(const outcome_view *view, size_t wave, script *out) {
     buffer_text(&out->text, "}");
 }
 
-static void write_backscatter(axiscat_complex amplitude, buffer *out) {
+static void write_backscatter(axiscat_complex amplitude, Buffer *out) {
     buffer_text(out, ",\"backscatter\":{\"amplitude\":");
     write_complex(out, false, amplitude);
     json_write_after(out, ",\"target_strength_db\":", decibels(amplitude));
     buffer_text(out, "}");
 }
 
-static void describe(const outcome_view *view, size_t wave, size_t number, script *out) {
-    buffer *text = &out->text;
+static void describe(const OutcomeView *view, size_t wave, size_t number, Script *out) {
+    Buffer *text = &out->text;
     buffer_text(text, number ? "," : "");
     write_heading(view, wave, text);
     if (view->points.region.count) {
@@ -136,7 +136,7 @@ static void describe(const outcome_view *view, size_t wave, size_t number, scrip
     buffer_text(text, "}");
 }
 
-static void open_result(const outcome_view *first, const char *name, double seconds, buffer *out) {
+static void open_result(const OutcomeView *first, const char *name, double seconds, Buffer *out) {
     buffer_text(out, "{\"convention\":\"" TIME_CONVENTION "\",\"version\":");
     json_write_string(out, first->solver_version);
     if (name) {
@@ -147,10 +147,10 @@ static void open_result(const outcome_view *first, const char *name, double seco
     buffer_text(out, ",\"solutions\":[");
 }
 
-static void close_result(const buffer *warnings, buffer *out) {
+static void close_result(const Buffer *warnings, Buffer *out) {
     buffer_text(out, "],\"warnings\":");
     string_list_write(warnings, out);
     buffer_text(out, "}");
 }
 
-const text_format JSON_FORMAT = {open_result, describe, close_result};
+const TextFormat JSON_FORMAT = {open_result, describe, close_result};

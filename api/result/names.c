@@ -3,12 +3,12 @@
 #include <math.h>
 #include <stdio.h>
 
-region_text region_name(int region) {
+RegionText region_name(int region) {
     if (region == AXISCAT_UPPER)
-        return (region_text){"upper"};
+        return (RegionText){"upper"};
     if (region == AXISCAT_LOWER)
-        return (region_text){"lower"};
-    region_text name = {""};
+        return (RegionText){"lower"};
+    RegionText name = {""};
     if (region >= AXISCAT_FIRST_BODY)
         (void)snprintf(name.text, sizeof name.text, "body%d", region - AXISCAT_FIRST_BODY);
     return name;

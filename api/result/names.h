@@ -8,10 +8,10 @@
 
 typedef struct {
     char text[16];
-} region_text;
+} RegionText;
 
 /* "upper", "lower", "body0" and so on; empty for a negative region, which is unknown. */
-region_text region_name(int region);
+RegionText region_name(int region);
 
 const char *wave_name(axiscat_wave_kind kind);
 

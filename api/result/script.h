@@ -6,40 +6,40 @@
 
 #include "api/result/view.h"
 
-typedef struct listing listing;
+typedef struct Listing Listing;
 
-struct listing {
-    void (*write_item)(const listing *items, size_t index, buffer *out);
+struct Listing {
+    void (*write_item)(const Listing *items, size_t index, Buffer *out);
     size_t count;
-    packed values;
+    Packed values;
 
     /* For formats whose items say where they are. */
-    const outcome_view *view;
-    const grid_view *grid;
-    const buffer *row_start;
+    const OutcomeView *view;
+    const GridView *grid;
+    const Buffer *row_start;
     const char *quantity;
 
     size_t text_offset; /* where in the text the items go */
 };
 
 typedef struct {
-    buffer text;
-    buffer listings;
-    buffer row_start; /* the format's own, for what every item of a solution repeats */
-} script;
+    Buffer text;
+    Buffer listings;
+    Buffer row_start; /* the format's own, for what every item of a solution repeats */
+} Script;
 
 /* Sets a listing at the present end of the text. */
-void script_add(script *out, listing items);
+void script_add(Script *out, Listing items);
 
 typedef struct {
-    void (*open)(const outcome_view *first, const char *name, double seconds, buffer *out);
+    void (*open)(const OutcomeView *first, const char *name, double seconds, Buffer *out);
 
     /* `number` counts the solutions of the whole result. */
-    void (*describe)(const outcome_view *view, size_t wave, size_t number, script *out);
+    void (*describe)(const OutcomeView *view, size_t wave, size_t number, Script *out);
 
-    void (*close)(const buffer *warnings, buffer *out); /* or NULL */
-} text_format;
+    void (*close)(const Buffer *warnings, Buffer *out); /* or NULL */
+} TextFormat;
 
-extern const text_format JSON_FORMAT, CSV_FORMAT;
+extern const TextFormat JSON_FORMAT, CSV_FORMAT;
 
 #endif

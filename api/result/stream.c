@@ -6,31 +6,31 @@
 /* Small enough to stay in the cache between its writing and its reading. */
 enum { CHUNK_BYTES = 32768 };
 
-struct result_stream {
-    result_source source;
-    const text_format *format;
+struct ResultStream {
+    ResultSource source;
+    const TextFormat *format;
     char *name;
-    result_warnings warnings;
+    ResultWarnings warnings;
 
-    outcome_view view;
+    OutcomeView view;
     size_t next_frequency, next_wave, next_solution;
 
-    script script;
+    Script script;
     size_t text_done, listings_done, items_done;
 
-    buffer chunk;
+    Buffer chunk;
     size_t chunk_done;
     bool ended, failed;
 };
 
-void script_add(script *out, listing items) {
+void script_add(Script *out, Listing items) {
     items.text_offset = out->text.size;
     buffer_append(&out->listings, &items, sizeof items);
 }
 
-result_stream *result_stream_open(const result_source *source, const char *name,
-                                  result_format format) {
-    result_stream *stream = calloc(1, sizeof *stream);
+ResultStream *result_stream_open(const ResultSource *source, const char *name,
+                                 ResultFormat format) {
+    ResultStream *stream = calloc(1, sizeof *stream);
     if (!stream)
         return NULL;
     stream->source = *source;
@@ -43,7 +43,7 @@ result_stream *result_stream_open(const result_source *source, const char *name,
     return stream;
 }
 
-static bool fetch_next_outcome(result_stream *stream) {
+static bool fetch_next_outcome(ResultStream *stream) {
     if (!outcome_view_fetch(&stream->view, &stream->source, stream->next_frequency))
         return false;
     if (stream->next_frequency++ == 0)
@@ -53,7 +53,7 @@ static bool fetch_next_outcome(result_stream *stream) {
     return true;
 }
 
-static void end_result(result_stream *stream) {
+static void end_result(ResultStream *stream) {
     outcome_view_close(&stream->view);
     result_warnings_finish(&stream->warnings);
     if (stream->format->close)
@@ -61,8 +61,8 @@ static void end_result(result_stream *stream) {
     stream->ended = true;
 }
 
-static void start_next_solution(result_stream *stream) {
-    script *next = &stream->script;
+static void start_next_solution(ResultStream *stream) {
+    Script *next = &stream->script;
     buffer_truncate(&next->text, 0);
     buffer_truncate(&next->listings, 0);
     buffer_truncate(&next->row_start, 0);
@@ -81,22 +81,22 @@ static void start_next_solution(result_stream *stream) {
     stream->failed = next->text.failed || next->listings.failed || next->row_start.failed;
 }
 
-static void play_text(result_stream *stream, size_t end) {
+static void play_text(ResultStream *stream, size_t end) {
     buffer_append(&stream->chunk, buffer_string(&stream->script.text) + stream->text_done,
                   end - stream->text_done);
     stream->text_done = end;
 }
 
 /* Plays the script on, until a listing ends or the chunk is full. False at the script's end. */
-static bool play(result_stream *stream) {
-    const buffer *listings = &stream->script.listings;
-    if (stream->listings_done == listings->size / sizeof(listing)) {
+static bool play(ResultStream *stream) {
+    const Buffer *listings = &stream->script.listings;
+    if (stream->listings_done == listings->size / sizeof(Listing)) {
         play_text(stream, stream->script.text.size);
         return false;
     }
-    const listing *items = (const listing *)(const void *)listings->data + stream->listings_done;
+    const Listing *items = (const Listing *)(const void *)listings->data + stream->listings_done;
     play_text(stream, items->text_offset);
-    buffer *chunk = &stream->chunk;
+    Buffer *chunk = &stream->chunk;
     while (stream->items_done < items->count && chunk->size < CHUNK_BYTES && !chunk->failed)
         items->write_item(items, stream->items_done++, chunk);
     if (stream->items_done == items->count) {
@@ -106,7 +106,7 @@ static bool play(result_stream *stream) {
     return true;
 }
 
-static void refill(result_stream *stream) {
+static void refill(ResultStream *stream) {
     buffer_truncate(&stream->chunk, 0);
     stream->chunk_done = 0;
     while (stream->chunk.size < CHUNK_BYTES && !stream->ended && !stream->failed) {
@@ -116,7 +116,7 @@ static void refill(result_stream *stream) {
     }
 }
 
-ssize_t result_stream_read(result_stream *stream, char *bytes, size_t size) {
+ssize_t result_stream_read(ResultStream *stream, char *bytes, size_t size) {
     size_t filled = 0;
     while (filled < size) {
         if (stream->chunk_done == stream->chunk.size)
@@ -134,7 +134,7 @@ ssize_t result_stream_read(result_stream *stream, char *bytes, size_t size) {
     return (ssize_t)filled;
 }
 
-void result_stream_close(result_stream *stream) {
+void result_stream_close(ResultStream *stream) {
     if (!stream)
         return;
     outcome_view_close(&stream->view);

@@ -13,46 +13,46 @@ typedef struct {
     const unsigned char *at;
     size_t left;
     bool bad;
-} cursor;
+} Cursor;
 
-static packed take(cursor *in, size_t count, size_t width) {
+static Packed take(Cursor *in, size_t count, size_t width) {
     if (in->bad || count > in->left / width) {
         in->bad = true;
-        return (packed){0};
+        return (Packed){0};
     }
-    packed items = {in->at, count};
+    Packed items = {in->at, count};
     in->at += count * width;
     in->left -= count * width;
     return items;
 }
 
-static uint32_t take_u32(cursor *in) {
-    packed word = take(in, 1, 4);
+static uint32_t take_u32(Cursor *in) {
+    Packed word = take(in, 1, 4);
     return word.bytes ? (uint32_t)region_at(word, 0) : 0;
 }
 
-static double take_f64(cursor *in) {
+static double take_f64(Cursor *in) {
     return real_at(take(in, 1, 8), 0);
 }
 
-static packed take_array(cursor *in) {
+static Packed take_array(Cursor *in) {
     uint64_t low = take_u32(in);
     return take(in, low | (uint64_t)take_u32(in) << 32, 8);
 }
 
-static const char *take_text(cursor *in) {
-    packed text = take(in, take_u32(in), 1);
+static const char *take_text(Cursor *in) {
+    Packed text = take(in, take_u32(in), 1);
     in->bad |= text.count == 0 || text.bytes[text.count - 1] != '\0';
     return in->bad ? "" : (const char *)text.bytes;
 }
 
-static const char *take_text_or_null(cursor *in) {
+static const char *take_text_or_null(Cursor *in) {
     const char *text = take_text(in);
     return *text ? text : NULL;
 }
 
 /* Room for a counted list whose items take at least `least_bytes` each. */
-static void *take_list(cursor *in, size_t least_bytes, size_t item_size, size_t *count) {
+static void *take_list(Cursor *in, size_t least_bytes, size_t item_size, size_t *count) {
     size_t claimed = take_u32(in);
     void *items = claimed <= in->left / least_bytes ? calloc(claimed + 1, item_size) : NULL;
     in->bad |= !items;
@@ -60,15 +60,15 @@ static void *take_list(cursor *in, size_t least_bytes, size_t item_size, size_t 
     return items;
 }
 
-static size_t product(cursor *in, size_t a, size_t b) {
+static size_t product(Cursor *in, size_t a, size_t b) {
     size_t result = 0;
     in->bad |= __builtin_mul_overflow(a, b, &result);
     return result;
 }
 
-static void take_solution(cursor *in, solution_view *solution) {
+static void take_solution(Cursor *in, SolutionView *solution) {
     uint32_t kind = take_u32(in);
-    packed numbers = take(in, 3, 8);
+    Packed numbers = take(in, 3, 8);
     in->bad |= kind > AXISCAT_POINT_SOURCE;
     if (kind == AXISCAT_PLANE_WAVE)
         solution->wave =
@@ -84,8 +84,8 @@ static void take_solution(cursor *in, solution_view *solution) {
     solution->warning = take_text_or_null(in);
 }
 
-static void take_heading(cursor *in, outcome_view *view) {
-    packed magic = take(in, 4, 1);
+static void take_heading(Cursor *in, OutcomeView *view) {
+    Packed magic = take(in, 4, 1);
     in->bad = !magic.bytes || memcmp(magic.bytes, OUTCOME_MAGIC, 4) != 0 ||
               take_u32(in) != OUTCOME_VERSION;
     view->solver_version = take_text(in);
@@ -99,7 +99,7 @@ static void take_heading(cursor *in, outcome_view *view) {
     in->bad |= view->wave_count == 0 || view->warnings.failed;
 }
 
-static void take_axes(cursor *in, outcome_view *view) {
+static void take_axes(Cursor *in, OutcomeView *view) {
     view->coordinates = take_array(in);
     in->bad |= view->coordinates.count % 3 != 0;
     view->grids = take_list(in, GRID_BYTES, sizeof *view->grids, &view->grid_count);
@@ -114,31 +114,31 @@ static void take_axes(cursor *in, outcome_view *view) {
     view->far_azimuth_deg = take_array(in);
 }
 
-static packed take_values(cursor *in, const outcome_view *view, size_t count, size_t width) {
-    return view->failure ? (packed){.count = count} : take(in, count, width);
+static Packed take_values(Cursor *in, const OutcomeView *view, size_t count, size_t width) {
+    return view->failure ? (Packed){.count = count} : take(in, count, width);
 }
 
-static packed take_per_wave(cursor *in, const outcome_view *view, size_t count) {
+static Packed take_per_wave(Cursor *in, const OutcomeView *view, size_t count) {
     return take_values(in, view, product(in, view->wave_count, count), COMPLEX_BYTES);
 }
 
-static field_view take_field(cursor *in, const outcome_view *view, size_t count) {
-    field_view field = {.region = take_values(in, view, count, 4)};
+static FieldView take_field(Cursor *in, const OutcomeView *view, size_t count) {
+    FieldView field = {.region = take_values(in, view, count, 4)};
     field.total = take_per_wave(in, view, count);
     field.scattered = take_per_wave(in, view, count);
     return field;
 }
 
-bool outcome_view_open(outcome_view *view, const void *bytes, size_t size) {
-    *view = (outcome_view){0};
-    cursor in = {.at = bytes, .left = size};
+bool outcome_view_open(OutcomeView *view, const void *bytes, size_t size) {
+    *view = (OutcomeView){0};
+    Cursor in = {.at = bytes, .left = size};
     take_heading(&in, view);
     take_axes(&in, view);
     bool has_backscatter = take_u32(&in) != 0;
 
     view->points = take_field(&in, view, view->coordinates.count / 3);
     for (size_t i = 0; i < view->grid_count; i++) {
-        const packed *axes = view->grids[i].axes;
+        const Packed *axes = view->grids[i].axes;
         size_t count = product(&in, product(&in, axes[0].count, axes[1].count), axes[2].count);
         view->grids[i].field = take_field(&in, view, count);
     }
@@ -148,9 +148,9 @@ bool outcome_view_open(outcome_view *view, const void *bytes, size_t size) {
     return !in.bad && in.left == 0;
 }
 
-bool outcome_view_fetch(outcome_view *view, const result_source *source, size_t frequency_index) {
+bool outcome_view_fetch(OutcomeView *view, const ResultSource *source, size_t frequency_index) {
     outcome_view_close(view);
-    buffer bytes = {0};
+    Buffer bytes = {0};
     bool good = frequency_index < source->frequency_count &&
                 source->fetch(source->context, frequency_index, &bytes) && !bytes.failed &&
                 outcome_view_open(view, bytes.data, bytes.size);
@@ -158,23 +158,23 @@ bool outcome_view_fetch(outcome_view *view, const result_source *source, size_t 
     return good;
 }
 
-void outcome_view_close(outcome_view *view) {
+void outcome_view_close(OutcomeView *view) {
     buffer_free(&view->warnings);
     buffer_free(&view->storage);
     free(view->solutions);
     free(view->grids);
-    *view = (outcome_view){0};
+    *view = (OutcomeView){0};
 }
 
-packed wave_share(const outcome_view *view, packed values, size_t wave) {
+Packed wave_share(const OutcomeView *view, Packed values, size_t wave) {
     size_t count = values.count / view->wave_count;
-    return (packed){values.bytes ? values.bytes + COMPLEX_BYTES * count * wave : NULL, count};
+    return (Packed){values.bytes ? values.bytes + COMPLEX_BYTES * count * wave : NULL, count};
 }
 
-bool outcome_inspect(const void *bytes, size_t size, outcome_summary *summary) {
-    outcome_view view;
+bool outcome_inspect(const void *bytes, size_t size, OutcomeSummary *summary) {
+    OutcomeView view;
     bool good = outcome_view_open(&view, bytes, size);
-    *summary = (outcome_summary){0};
+    *summary = (OutcomeSummary){0};
     if (good) {
         summary->failure = view.failure;
         summary->solution_count = view.wave_count;

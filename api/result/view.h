@@ -32,18 +32,18 @@
 typedef struct {
     const unsigned char *bytes;
     size_t count;
-} packed;
+} Packed;
 
 typedef struct {
-    packed region;           /* one for each point */
-    packed total, scattered; /* one for each wave and point */
-} field_view;
+    Packed region;           /* one for each point */
+    Packed total, scattered; /* one for each wave and point */
+} FieldView;
 
 typedef struct {
-    packed axes[3];
+    Packed axes[3];
     double rotate_deg;
-    field_view field;
-} grid_view;
+    FieldView field;
+} GridView;
 
 typedef struct {
     axiscat_wave wave;
@@ -51,35 +51,35 @@ typedef struct {
     double error_estimate;
     uint32_t nodes, modes;
     const char *warning; /* or NULL */
-} solution_view;
+} SolutionView;
 
 typedef struct {
     const char *solver_version;
     double frequency;    /* NaN if the job gives wavenumbers */
     const char *failure; /* or NULL */
-    buffer warnings;     /* a string list */
+    Buffer warnings;     /* a string list */
     size_t wave_count, grid_count;
-    solution_view *solutions;
-    packed coordinates; /* x, y and z of each point in turn */
-    field_view points;
-    grid_view *grids;
-    packed far_polar_deg, far_azimuth_deg;
-    packed far_field, backscatter; /* each is empty if it was not asked for */
-    buffer storage;                /* the bytes, if outcome_view_fetch got them */
-} outcome_view;
+    SolutionView *solutions;
+    Packed coordinates; /* x, y and z of each point in turn */
+    FieldView points;
+    GridView *grids;
+    Packed far_polar_deg, far_azimuth_deg;
+    Packed far_field, backscatter; /* each is empty if it was not asked for */
+    Buffer storage;                /* the bytes, if outcome_view_fetch got them */
+} OutcomeView;
 
 /* The view points into `bytes`. Whatever it returns, end with outcome_view_close. */
-bool outcome_view_open(outcome_view *view, const void *bytes, size_t size);
+bool outcome_view_open(OutcomeView *view, const void *bytes, size_t size);
 
 /* Replaces `view`, which is zeroed or open, by the outcome of one frequency. */
-bool outcome_view_fetch(outcome_view *view, const result_source *source, size_t frequency_index);
+bool outcome_view_fetch(OutcomeView *view, const ResultSource *source, size_t frequency_index);
 
-void outcome_view_close(outcome_view *view);
+void outcome_view_close(OutcomeView *view);
 
 /* The share of one wave in complex values that are stored wave after wave. */
-packed wave_share(const outcome_view *view, packed values, size_t wave);
+Packed wave_share(const OutcomeView *view, Packed values, size_t wave);
 
-static inline double real_at(packed values, size_t index) {
+static inline double real_at(Packed values, size_t index) {
     if (!values.bytes)
         return NAN;
     uint64_t bits = 0;
@@ -90,12 +90,12 @@ static inline double real_at(packed values, size_t index) {
     return value;
 }
 
-static inline axiscat_complex complex_at(packed values, size_t index) {
+static inline axiscat_complex complex_at(Packed values, size_t index) {
     return (axiscat_complex){real_at(values, 2 * index), real_at(values, 2 * index + 1)};
 }
 
 /* -1 if it is unknown. */
-static inline int region_at(packed regions, size_t index) {
+static inline int region_at(Packed regions, size_t index) {
     uint32_t bits = UINT32_MAX;
     if (regions.bytes)
         memcpy(&bits, regions.bytes + sizeof bits * index, sizeof bits);

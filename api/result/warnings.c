@@ -5,11 +5,11 @@
 
 enum { MOST_WARNINGS = 50 };
 
-const char *solution_warning(const outcome_view *view, size_t wave) {
+const char *solution_warning(const OutcomeView *view, size_t wave) {
     return view->failure ? view->failure : view->solutions[wave].warning;
 }
 
-static void add(result_warnings *warnings, const char *text) {
+static void add(ResultWarnings *warnings, const char *text) {
     if (string_list_has(&warnings->list, text))
         return;
     if (warnings->count == MOST_WARNINGS) {
@@ -21,9 +21,9 @@ static void add(result_warnings *warnings, const char *text) {
 }
 
 /* "frequency 1500, waves 0 to 3: ...", with only the parts that tell solutions apart. */
-static void add_for_waves(result_warnings *warnings, const outcome_view *view, size_t first,
+static void add_for_waves(ResultWarnings *warnings, const OutcomeView *view, size_t first,
                           size_t last) {
-    buffer text = {0};
+    Buffer text = {0};
     if (!isnan(view->frequency))
         buffer_printf(&text, "frequency %s", number_exact(number_round(view->frequency, 9)).text);
     if (last - first + 1 < view->wave_count) {
@@ -43,7 +43,7 @@ static bool says(const char *warning, const char *text) {
     return warning && strcmp(warning, text) == 0;
 }
 
-void result_warnings_gather(result_warnings *warnings, const outcome_view *view) {
+void result_warnings_gather(ResultWarnings *warnings, const OutcomeView *view) {
     for (const char *text = NULL; (text = string_list_next(&view->warnings, text));)
         add(warnings, text);
     for (size_t wave = 0; wave < view->wave_count; wave++) {
@@ -57,7 +57,7 @@ void result_warnings_gather(result_warnings *warnings, const outcome_view *view)
     }
 }
 
-void result_warnings_finish(result_warnings *warnings) {
+void result_warnings_finish(ResultWarnings *warnings) {
     if (warnings->left_out == 0)
         return;
     buffer_printf(&warnings->list, "and %zu more; each solution says whether it converged",

@@ -5,16 +5,16 @@
 #include "api/result/view.h"
 
 typedef struct {
-    buffer list; /* a string list */
+    Buffer list; /* a string list */
     size_t count, left_out;
-} result_warnings;
+} ResultWarnings;
 
 /* Why a solution did not converge, or NULL. */
-const char *solution_warning(const outcome_view *view, size_t wave);
+const char *solution_warning(const OutcomeView *view, size_t wave);
 
-void result_warnings_gather(result_warnings *warnings, const outcome_view *view);
+void result_warnings_gather(ResultWarnings *warnings, const OutcomeView *view);
 
 /* Completes the list after the last outcome. */
-void result_warnings_finish(result_warnings *warnings);
+void result_warnings_finish(ResultWarnings *warnings);
 
 #endif

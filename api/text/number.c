@@ -14,34 +14,34 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef unsigned __int128 uint128;
+typedef unsigned __int128 Uint128;
 
 enum { LEAST_POWER = -292, GREATEST_POWER = 325, MANTISSA_BITS = 124, MOST_DIGITS = 20 };
 
 /* mantissa 2^exponent. Each of the 325 steps that build the table loses under 2^-123. */
 typedef struct {
-    uint128 mantissa;
+    Uint128 mantissa;
     int exponent;
-} power_of_ten;
+} PowerOfTen;
 
 /* digits 10^exponent */
 typedef struct {
     uint64_t digits;
     int exponent;
-} decimal;
+} Decimal;
 
-static power_of_ten powers[GREATEST_POWER - LEAST_POWER + 1];
+static PowerOfTen powers[GREATEST_POWER - LEAST_POWER + 1];
 static pthread_once_t powers_once = PTHREAD_ONCE_INIT;
 
-static power_of_ten normalised(uint128 mantissa, int exponent) {
+static PowerOfTen normalised(Uint128 mantissa, int exponent) {
     for (; mantissa >> MANTISSA_BITS; exponent++)
         mantissa >>= 1;
-    return (power_of_ten){mantissa, exponent};
+    return (PowerOfTen){mantissa, exponent};
 }
 
 static void fill_powers(void) {
-    power_of_ten *ten_to = powers - LEAST_POWER;
-    ten_to[0] = normalised((uint128)1 << MANTISSA_BITS, -MANTISSA_BITS);
+    PowerOfTen *ten_to = powers - LEAST_POWER;
+    ten_to[0] = normalised((Uint128)1 << MANTISSA_BITS, -MANTISSA_BITS);
     for (int k = 0; k < GREATEST_POWER; k++)
         ten_to[k + 1] = normalised(ten_to[k].mantissa * 10, ten_to[k].exponent);
     for (int k = 0; k > LEAST_POWER; k--)
@@ -49,7 +49,7 @@ static void fill_powers(void) {
 }
 
 /* Of the whole numbers from `low` to `high`, the roundest; of those, the nearest to `target`. */
-static decimal roundest(uint64_t low, uint64_t high, uint64_t target, int exponent) {
+static Decimal roundest(uint64_t low, uint64_t high, uint64_t target, int exponent) {
     bool round_up = false;
     while ((low + 9) / 10 <= high / 10) {
         low = (low + 9) / 10;
@@ -59,10 +59,10 @@ static decimal roundest(uint64_t low, uint64_t high, uint64_t target, int expone
         exponent++;
     }
     target += round_up;
-    return (decimal){target < low ? low : target > high ? high : target, exponent};
+    return (Decimal){target < low ? low : target > high ? high : target, exponent};
 }
 
-static decimal to_decimal(double positive) {
+static Decimal to_decimal(double positive) {
     const uint64_t hidden_bit = (uint64_t)1 << 52;
     uint64_t bits = 0;
     memcpy(&bits, &positive, sizeof bits);
@@ -72,14 +72,14 @@ static decimal to_decimal(double positive) {
 
     pthread_once(&powers_once, fill_powers);
     int k = 1 - ((e * 315653) >> 20); /* 315653 / 2^20 is log10(2) */
-    power_of_ten scale = powers[k - LEAST_POWER];
+    PowerOfTen scale = powers[k - LEAST_POWER];
     int shift = -(scale.exponent + e) - 64;
-    uint128 gap = scale.mantissa >> shift;
-    uint128 gap_remainder = scale.mantissa - (gap << shift);
-    uint128 scaled = m * gap + ((m * gap_remainder) >> shift);
+    Uint128 gap = scale.mantissa >> shift;
+    Uint128 gap_remainder = scale.mantissa - (gap << shift);
+    Uint128 scaled = m * gap + ((m * gap_remainder) >> shift);
 
-    const uint128 margin = 1 << 16;
-    uint128 reach_down = m == hidden_bit ? gap / 4 : gap / 2; /* gaps halve below a power of two */
+    const Uint128 margin = 1 << 16;
+    Uint128 reach_down = m == hidden_bit ? gap / 4 : gap / 2; /* gaps halve below a power of two */
     uint64_t low = (uint64_t)((scaled - reach_down + margin) >> 64) + 1;
     uint64_t high = (uint64_t)((scaled + gap / 2 - margin) >> 64);
     return roundest(low, high, (uint64_t)((scaled + margin) >> 64), -k);
@@ -136,7 +136,7 @@ size_t number_print(double value, char text[NUMBER_MAX_LENGTH]) {
     char *at = text;
     if (value < 0)
         *at++ = '-';
-    decimal number = to_decimal(fabs(value));
+    Decimal number = to_decimal(fabs(value));
     char room[MOST_DIGITS];
     const char *digits = spell(number.digits, room + MOST_DIGITS);
     int count = (int)(room + MOST_DIGITS - digits);
@@ -146,10 +146,10 @@ size_t number_print(double value, char text[NUMBER_MAX_LENGTH]) {
     return (size_t)(at - text);
 }
 
-number_text number_exact(double value) {
+NumberText number_exact(double value) {
     if (!isfinite(value))
-        return isnan(value) ? (number_text){"NaN"} : (number_text){"infinity"};
-    number_text number = {{0}};
+        return isnan(value) ? (NumberText){"NaN"} : (NumberText){"infinity"};
+    NumberText number = {{0}};
     number_print(value, number.text);
     return number;
 }

@@ -13,9 +13,9 @@ size_t number_print(double value, char text[NUMBER_MAX_LENGTH]);
 /* For messages: `number_exact(x).text` lasts to the end of the statement. */
 typedef struct {
     char text[NUMBER_MAX_LENGTH + 1];
-} number_text;
+} NumberText;
 
-number_text number_exact(double value);
+NumberText number_exact(double value);
 
 /* The nearest value that has so many significant decimal digits. */
 double number_round(double value, int digits);

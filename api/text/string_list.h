@@ -4,16 +4,16 @@
 
 #include "api/buffer.h"
 
-void string_list_add(buffer *list, const char *text);
+void string_list_add(Buffer *list, const char *text);
 
 /* The first string if `previous` is NULL; NULL after the last. */
-const char *string_list_next(const buffer *list, const char *previous);
+const char *string_list_next(const Buffer *list, const char *previous);
 
-bool string_list_has(const buffer *list, const char *text);
+bool string_list_has(const Buffer *list, const char *text);
 
-size_t string_list_count(const buffer *list);
+size_t string_list_count(const Buffer *list);
 
 /* As a JSON array. */
-void string_list_write(const buffer *list, buffer *out);
+void string_list_write(const Buffer *list, Buffer *out);
 
 #endif

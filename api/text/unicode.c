@@ -29,7 +29,7 @@ size_t unicode_decode(const char *text, uint32_t *code) {
     return is_character(*code) && encoded_length(*code) == length ? length : 0;
 }
 
-static void append_character(buffer *out, uint32_t code) {
+static void append_character(Buffer *out, uint32_t code) {
     static const unsigned char lead[] = {0, 0, 0xC0, 0xE0, 0xF0};
     if (!is_character(code)) {
         buffer_text(out, "\xFF");
@@ -46,26 +46,26 @@ static void append_character(buffer *out, uint32_t code) {
 typedef struct {
     size_t width; /* bytes in a code unit */
     bool big_endian;
-} encoding;
+} Encoding;
 
-static uint32_t unit_at(const char *bytes, encoding form) {
+static uint32_t unit_at(const char *bytes, Encoding form) {
     uint32_t unit = 0;
     for (size_t i = 0; i < form.width; i++)
         unit = unit << 8 | (unsigned char)bytes[form.big_endian ? i : form.width - 1 - i];
     return unit;
 }
 
-static encoding detect(const char *bytes, size_t size) {
-    static const encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
+static Encoding detect(const char *bytes, size_t size) {
+    static const Encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
     for (size_t i = 0; i < sizeof wide / sizeof *wide; i++) {
         uint32_t first = size >= wide[i].width ? unit_at(bytes, wide[i]) : 0;
         if (first == 0xFEFF || (first > 0 && first < 0x80))
             return wide[i];
     }
-    return (encoding){1, false};
+    return (Encoding){1, false};
 }
 
-static void append_wide(const char *bytes, size_t size, encoding form, buffer *out) {
+static void append_wide(const char *bytes, size_t size, Encoding form, Buffer *out) {
     for (size_t at = 0; at + form.width <= size; at += form.width) {
         uint32_t code = unit_at(bytes + at, form);
         if (form.width == 2 && code >= FIRST_HIGH && code < FIRST_LOW && at + 4 <= size) {
@@ -82,8 +82,8 @@ static void append_wide(const char *bytes, size_t size, encoding form, buffer *o
         buffer_text(out, "\xFF");
 }
 
-void unicode_to_utf8(const char *bytes, size_t size, buffer *out) {
-    encoding form = detect(bytes, size);
+void unicode_to_utf8(const char *bytes, size_t size, Buffer *out) {
+    Encoding form = detect(bytes, size);
     if (form.width > 1) {
         append_wide(bytes, size, form, out);
         return;

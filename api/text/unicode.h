@@ -11,6 +11,6 @@ size_t unicode_decode(const char *text, uint32_t *code);
 
 /* Appends UTF-8, UTF-16 or UTF-32 text as UTF-8, without its byte-order mark. The text must start
  * with that mark or with an ASCII character, as JSON does. Damage comes out as invalid UTF-8. */
-void unicode_to_utf8(const char *bytes, size_t size, buffer *out);
+void unicode_to_utf8(const char *bytes, size_t size, Buffer *out);
 
 #endif

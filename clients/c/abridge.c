@@ -3,12 +3,12 @@
 /* Values lie this deep or deeper: result > solutions > solution > points > total. */
 enum { VALUE_DEPTH = 5 };
 
-static size_t *open_items(abridger *state) {
+static size_t *open_items(Abridger *state) {
     bool counted = state->depth >= VALUE_DEPTH && state->depth < ABRIDGED_DEPTH_LIMIT;
     return counted ? &state->items[state->depth] : NULL;
 }
 
-static void follow_structure(abridger *state, char byte, buffer *out) {
+static void follow_structure(Abridger *state, char byte, Buffer *out) {
     if (byte == '[' || byte == '{') {
         state->depth++;
         if (open_items(state))
@@ -26,7 +26,7 @@ static void follow_structure(abridger *state, char byte, buffer *out) {
     }
 }
 
-void abridge(abridger *state, const char *bytes, size_t size, buffer *out) {
+void abridge(Abridger *state, const char *bytes, size_t size, Buffer *out) {
     for (const char *byte = bytes; byte < bytes + size; byte++) {
         if (state->escaped)
             state->escaped = false;

@@ -15,9 +15,9 @@ typedef struct {
     size_t cut_depth; /* of the array whose tail is being dropped, or 0 */
     bool in_string, escaped;
     size_t items[ABRIDGED_DEPTH_LIMIT]; /* so far, of each open array; 0 for an object */
-} abridger;
+} Abridger;
 
-void abridge(abridger *state, const char *bytes, size_t size, buffer *out);
+void abridge(Abridger *state, const char *bytes, size_t size, Buffer *out);
 
 /* The length that an array had before. */
 double unabridged_length(const cJSON *array);

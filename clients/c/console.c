@@ -23,7 +23,7 @@ static void print_harmless(FILE *stream, const char *text, size_t most_bytes) {
 
 __attribute__((format(printf, 3, 0))) static void
 vprint_line(FILE *stream, const char *prefix, const char *format, va_list arguments) {
-    buffer line = {0};
+    Buffer line = {0};
     buffer_text(&line, prefix);
     buffer_vprintf(&line, format, arguments);
     while (line.size > 0 && line.data[line.size - 1] == ' ')
@@ -44,7 +44,7 @@ void print_line(FILE *stream, const char *format, ...) {
     va_end(arguments);
 }
 
-exit_code complain(exit_code code, const char *format, ...) {
+ExitCode complain(ExitCode code, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     vprint_line(stderr, "axiscat: ", format, arguments);
@@ -66,7 +66,7 @@ void progress_draw(double fraction, const char *label) {
     char cells[BAR_CELLS + 1] = {0};
     for (int i = 0; i < BAR_CELLS; i++)
         cells[i] = i + 1 <= fraction * BAR_CELLS ? '#' : '.';
-    buffer line = {0};
+    Buffer line = {0};
     buffer_printf(&line, "[%s] %3.0f%%  %s", cells, 100 * fraction, label);
 
     fputs("\r", stderr);

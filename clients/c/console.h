@@ -17,13 +17,13 @@ typedef enum {
     EXIT_NO_SUCH_JOB = 7,
     EXIT_UNFINISHED = 8,
     EXIT_CANCELLED = 9
-} exit_code;
+} ExitCode;
 
 /* Prints one line, and its newline. */
 __attribute__((format(printf, 2, 3))) void print_line(FILE *stream, const char *format, ...);
 
 /* Prints "axiscat: ..." on standard error. Returns `code`, for `return complain(...)`. */
-__attribute__((format(printf, 2, 3))) exit_code complain(exit_code code, const char *format, ...);
+__attribute__((format(printf, 2, 3))) ExitCode complain(ExitCode code, const char *format, ...);
 
 /* Draws the bar if standard error is a terminal. The next line printed wipes it. */
 void progress_draw(double fraction, const char *label);

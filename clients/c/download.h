@@ -4,14 +4,14 @@
 
 #include "clients/c/session.h"
 
-/* Finds what is wrong with -o, --format and --picture before any work is done. `job_path` is the
+/* Finds what is wrong with -o, --format and --picture before any work is done. `JobPath` is the
  * file that must not be overwritten, or NULL. */
-exit_code check_outputs(const options *given, const char *job_path);
+ExitCode check_outputs(const Options *given, const char *job_path);
 
 /* The format that goes to standard output, or NULL for a summary. */
-const char *printed_format(const options *given);
+const char *printed_format(const Options *given);
 
 /* Saves each -o file, and prints the result if that was asked for. */
-exit_code download_outputs(const session *client, const char *id);
+ExitCode download_outputs(const Session *client, const char *id);
 
 #endif

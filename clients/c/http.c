@@ -20,10 +20,10 @@ enum {
     SILENCE_SECONDS = 120 /* a large file is made whole before its first byte is sent */
 };
 
-struct connection {
-    const options *given;
+struct Connection {
+    const Options *given;
     CURL *curl;
-    buffer base, token;
+    Buffer base, token;
     bool on_loopback, ever_reached;
     char error[CURL_ERROR_SIZE];
 };
@@ -31,12 +31,12 @@ struct connection {
 /* One try of a request. */
 typedef struct {
     CURL *curl;
-    const request *asked;
-    reply *answer;
-    abridger abridging;
+    const Request *asked;
+    Reply *answer;
+    Abridger abridging;
     bool wrote_file;
     int write_errno;
-} transfer;
+} Transfer;
 
 double clock_seconds(void) {
     struct timespec now;
@@ -49,7 +49,7 @@ void pause_for(double seconds) {
     nanosleep(&span, NULL);
 }
 
-void append_query(buffer *path, const char *lead, const char *text) {
+void append_query(Buffer *path, const char *lead, const char *text) {
     buffer_text(path, lead);
     for (const char *c = text; *c; c++)
         buffer_printf(path, isalnum((unsigned char)*c) || strchr("=-._", *c) ? "%c" : "%%%02X",
@@ -63,7 +63,7 @@ static bool is_loopback(const char *host) {
     return strcmp(host, "localhost") == 0 || strcmp(host, "[::1]") == 0;
 }
 
-static bool read_url(connection *server, const char *text) {
+static bool read_url(Connection *server, const char *text) {
     buffer_printf(&server->base, "%s%s", strstr(text, "://") ? "" : "http://", text);
     while (server->base.size > 0 && server->base.data[server->base.size - 1] == '/')
         buffer_truncate(&server->base, server->base.size - 1);
@@ -84,8 +84,8 @@ static bool read_url(connection *server, const char *text) {
     return valid;
 }
 
-connection *connection_open(const options *given) {
-    connection *server = calloc(1, sizeof *server);
+Connection *connection_open(const Options *given) {
+    Connection *server = calloc(1, sizeof *server);
     if (!server || !(server->curl = curl_easy_init())) {
         complain(EXIT_LOCAL, "out of memory");
         free(server);
@@ -98,7 +98,7 @@ connection *connection_open(const options *given) {
     return NULL;
 }
 
-void connection_close(connection *server) {
+void connection_close(Connection *server) {
     if (!server)
         return;
     curl_easy_cleanup(server->curl);
@@ -107,16 +107,16 @@ void connection_close(connection *server) {
     free(server);
 }
 
-void reply_free(reply *answer) {
+void reply_free(Reply *answer) {
     buffer_free(&answer->body);
     cJSON_Delete(answer->json);
-    *answer = (reply){0};
+    *answer = (Reply){0};
 }
 
 static size_t receive(char *bytes, size_t one, size_t size, void *context) {
     (void)one;
-    transfer *try = context;
-    reply *answer = try->answer;
+    Transfer *try = context;
+    Reply *answer = try->answer;
     curl_easy_getinfo(try->curl, CURLINFO_RESPONSE_CODE, &answer->status);
 
     if (reply_is_success(answer) && try->asked->file) {
@@ -136,7 +136,7 @@ static size_t receive(char *bytes, size_t one, size_t size, void *context) {
 static bool add_header(struct curl_slist **headers, const char *name, const char *value) {
     if (!value)
         return true;
-    buffer line = {0};
+    Buffer line = {0};
     buffer_printf(&line, "%s%s", name, value);
     struct curl_slist *longer = line.failed ? NULL : curl_slist_append(*headers, line.data);
     buffer_free(&line);
@@ -145,9 +145,9 @@ static bool add_header(struct curl_slist **headers, const char *name, const char
     return longer != NULL;
 }
 
-static void set_up(connection *server, transfer *try) {
+static void set_up(Connection *server, Transfer *try) {
     CURL *curl = server->curl;
-    const request *asked = try->asked;
+    const Request *asked = try->asked;
     curl_easy_reset(curl); /* keeps the open connection */
     curl_easy_setopt(curl, CURLOPT_CUSTOMREQUEST, asked->method);
     curl_easy_setopt(curl, CURLOPT_USERAGENT, "axiscat/" AXISCAT_VERSION);
@@ -167,9 +167,9 @@ static void set_up(connection *server, transfer *try) {
     }
 }
 
-static CURLcode perform(connection *server, transfer *try) {
-    const request *asked = try->asked;
-    buffer url = {0};
+static CURLcode perform(Connection *server, Transfer *try) {
+    const Request *asked = try->asked;
+    Buffer url = {0};
     buffer_printf(&url, "%s%s", server->base.data, asked->path);
     struct curl_slist *headers = NULL;
     CURLcode code = CURLE_OUT_OF_MEMORY;
@@ -194,7 +194,7 @@ static bool broke_off(CURLcode code) {
            code == CURLE_PARTIAL_FILE || code == CURLE_HTTP2 || code == CURLE_HTTP2_STREAM;
 }
 
-static bool worth_retrying(const connection *server, CURLcode code, long status) {
+static bool worth_retrying(const Connection *server, CURLcode code, long status) {
     if (code == CURLE_OK)
         return status == 429 || status == 502 || status == 503 || status == 504;
     /* A server that was never there is more likely a wrong URL than a restart. */
@@ -204,13 +204,13 @@ static bool worth_retrying(const connection *server, CURLcode code, long status)
     return broke_off(code) || (absent && expected);
 }
 
-static bool take_back(const transfer *try) {
+static bool take_back(const Transfer *try) {
     FILE *file = try->asked->file;
     return !try->wrote_file || (try->asked->file_rewinds && fseek(file, 0, SEEK_SET) == 0 &&
                                 ftruncate(fileno(file), 0) == 0);
 }
 
-static double retry_delay(const connection *server, int failures) {
+static double retry_delay(const Connection *server, int failures) {
     curl_off_t asked_for = 0;
     curl_easy_getinfo(server->curl, CURLINFO_RETRY_AFTER, &asked_for);
     double backoff = fmin(ldexp(0.1, failures), LONGEST_BACKOFF_SECONDS);
@@ -219,11 +219,11 @@ static double retry_delay(const connection *server, int failures) {
     return fmax((double)asked_for, backoff) + 0.25 * backoff * jitter;
 }
 
-static const char *failure_text(const connection *server, CURLcode code) {
+static const char *failure_text(const Connection *server, CURLcode code) {
     return server->error[0] ? server->error : curl_easy_strerror(code);
 }
 
-static exit_code report_failure(const connection *server, const transfer *try, CURLcode code) {
+static ExitCode report_failure(const Connection *server, const Transfer *try, CURLcode code) {
     if (code == CURLE_WRITE_ERROR)
         return complain(EXIT_LOCAL, "cannot write %s: %s",
                         try->wrote_file ? try->asked->file_name : "the reply",
@@ -238,7 +238,7 @@ static exit_code report_failure(const connection *server, const transfer *try, C
     return code == CURLE_SSL_CACERT_BADFILE ? EXIT_LOCAL : EXIT_UNAVAILABLE;
 }
 
-static void announce_retry(const connection *server, CURLcode code, long status, double seconds) {
+static void announce_retry(const Connection *server, CURLcode code, long status, double seconds) {
     if (server->given->quiet)
         return;
     if (code == CURLE_OK)
@@ -248,7 +248,7 @@ static void announce_retry(const connection *server, CURLcode code, long status,
         complain(EXIT_OK, "%s; retrying for up to %g s", failure_text(server, code), seconds);
 }
 
-exit_code http_send(connection *server, const request *asked, reply *answer) {
+ExitCode http_send(Connection *server, const Request *asked, Reply *answer) {
     double patience = server->given->retry_seconds;
     if (isnan(patience))
         patience = DEFAULT_RETRY_SECONDS;
@@ -257,7 +257,7 @@ exit_code http_send(connection *server, const request *asked, reply *answer) {
     for (int failures = 0;; failures++) {
         reply_free(answer);
         answer->repeated = failures > 0;
-        transfer try = {.curl = server->curl, .asked = asked, .answer = answer};
+        Transfer try = {.curl = server->curl, .asked = asked, .answer = answer};
         CURLcode code = perform(server, &try);
         server->ever_reached |= answer->status != 0 || broke_off(code);
 

@@ -8,12 +8,12 @@
 #include "clients/c/json.h"
 #include "clients/c/options.h"
 
-typedef struct connection connection;
+typedef struct Connection Connection;
 
 typedef struct {
     const char *method; /* left out: GET */
     const char *path;   /* with its query */
-    const buffer *body;
+    const Buffer *body;
     const char *idempotency_key;
     int held_seconds; /* how long the server is asked to hold its reply */
 
@@ -22,33 +22,33 @@ typedef struct {
     FILE *file;
     const char *file_name;
     bool file_rewinds;
-} request;
+} Request;
 
 /* Start from `reply answer = {0}`, and end with reply_free. */
 typedef struct {
     long status;
-    buffer body;
+    Buffer body;
     cJSON *json;   /* NULL unless the body is JSON */
     bool repeated; /* an earlier try may have reached the server */
-} reply;
+} Reply;
 
 /* NULL after complaining of the URL or the token. `given` must outlive it. */
-connection *connection_open(const options *given);
+Connection *connection_open(const Options *given);
 
 /* Takes NULL. */
-void connection_close(connection *server);
+void connection_close(Connection *server);
 
 /* EXIT_OK if there is a reply, whatever its status; otherwise it has complained. */
-exit_code http_send(connection *server, const request *asked, reply *answer);
+ExitCode http_send(Connection *server, const Request *asked, Reply *answer);
 
-static inline bool reply_is_success(const reply *answer) {
+static inline bool reply_is_success(const Reply *answer) {
     return answer->status >= 200 && answer->status < 300;
 }
 
-void reply_free(reply *answer);
+void reply_free(Reply *answer);
 
 /* Appends `lead` as it is, then `text` escaped for a query; "=" is left alone. */
-void append_query(buffer *path, const char *lead, const char *text);
+void append_query(Buffer *path, const char *lead, const char *text);
 
 double clock_seconds(void);
 void pause_for(double seconds);

@@ -9,9 +9,9 @@
 /* Far above any server's limit; it stops a wrong file from filling memory. */
 enum { LARGEST_INPUT = 1 << 30 };
 
-exit_code read_input(const char *path, input_file *out) {
+ExitCode read_input(const char *path, InputFile *out) {
     bool standard = strcmp(path, "-") == 0;
-    *out = (input_file){.name = standard ? "<stdin>" : path};
+    *out = (InputFile){.name = standard ? "<stdin>" : path};
     FILE *file = standard ? stdin : fopen(path, "rb");
     if (!file)
         return complain(EXIT_LOCAL, "cannot read %s: %s", path, strerror(errno));
@@ -34,7 +34,7 @@ bool is_plain_word(const char *text) {
     return *text != '\0';
 }
 
-static exit_code take_token(const char *text, const char *origin, buffer *token) {
+static ExitCode take_token(const char *text, const char *origin, Buffer *token) {
     while (isspace((unsigned char)*text))
         text++;
     size_t length = strlen(text);
@@ -47,13 +47,13 @@ static exit_code take_token(const char *text, const char *origin, buffer *token)
     return EXIT_OK;
 }
 
-exit_code read_token(const options *given, buffer *token) {
+ExitCode read_token(const Options *given, Buffer *token) {
     if (!given->token_file)
         return given->token ? take_token(given->token, "AXISCAT_TOKEN", token) : EXIT_OK;
 
-    input_file file;
-    buffer text = {0};
-    exit_code code = read_input(given->token_file, &file);
+    InputFile file;
+    Buffer text = {0};
+    ExitCode code = read_input(given->token_file, &file);
     if (code == EXIT_OK) {
         unicode_to_utf8(buffer_string(&file.bytes), file.bytes.size, &text);
         code = take_token(buffer_string(&text), file.name, token);

@@ -7,14 +7,14 @@
 
 typedef struct {
     const char *name; /* for messages */
-    buffer bytes;     /* as they are on disk; the server decodes them */
-} input_file;
+    Buffer bytes;     /* as they are on disk; the server decodes them */
+} InputFile;
 
 /* "-" is standard input. The caller frees `out->bytes` either way. */
-exit_code read_input(const char *path, input_file *out);
+ExitCode read_input(const char *path, InputFile *out);
 
 /* Leaves `token` empty if the user has none. */
-exit_code read_token(const options *given, buffer *token);
+ExitCode read_token(const Options *given, Buffer *token);
 
 /* Whether it is one word of printable ASCII, and so fit for a header. */
 bool is_plain_word(const char *text);

@@ -10,12 +10,12 @@
 typedef struct {
     const char *name;
     const char *operands; /* as --help shows them: "", a file or an id, with "..." for several */
-    verb_action *act;
+    VerbAction *act;
     unsigned flags;
     const char *help;
-} verb;
+} Verb;
 
-static const verb VERBS[] = {
+static const Verb VERBS[] = {
     {"run", "JOB.json", verb_run, FOR_SUBMITTING | FOR_WAITING | FOR_RESULTS,
      "submit a job, wait for it and show its result"},
     {"submit", "JOB.json...", verb_submit, FOR_SUBMITTING, "queue jobs and print their ids"},
@@ -34,7 +34,7 @@ enum { VERB_COUNT = sizeof VERBS / sizeof *VERBS };
 static void print_help(void) {
     puts("Usage: axiscat VERB [OPTIONS]\n"
          "Sends scattering problems to axiscatd and fetches the results.\n\nVerbs:");
-    for (const verb *row = VERBS; row < VERBS + VERB_COUNT; row++)
+    for (const Verb *row = VERBS; row < VERBS + VERB_COUNT; row++)
         printf("  %-8s %-15s %s\n", row->name, row->operands, row->help);
     puts("A job named - is read from standard input.\n\nOptions:");
     options_print_help();
@@ -46,7 +46,7 @@ static void print_help(void) {
          "Example:\n  axiscat run pit.json -o pit.h5 -o pit.png");
 }
 
-static exit_code check_operands(const verb *row, const options *given) {
+static ExitCode check_operands(const Verb *row, const Options *given) {
     int count = given->word_count - 1, least = *row->operands ? 1 : 0;
     if (count < least || (count > least && !strstr(row->operands, "...")))
         return complain(EXIT_LOCAL, "usage: axiscat %s %s", row->name, row->operands);
@@ -60,11 +60,11 @@ static exit_code check_operands(const verb *row, const options *given) {
 }
 
 /* Goes on past an operand that fails, unless the rest would fail alike. Returns the first fault. */
-static exit_code act_on_operands(const verb *row, options *given, connection *server) {
-    const session *client = &(session){given, server};
+static ExitCode act_on_operands(const Verb *row, Options *given, Connection *server) {
+    const Session *client = &(Session){given, server};
     if (given->word_count == 1)
         return row->act(client, NULL);
-    exit_code first = EXIT_OK, code = EXIT_OK;
+    ExitCode first = EXIT_OK, code = EXIT_OK;
     for (int i = 1; i < given->word_count && code != EXIT_UNAVAILABLE && code != EXIT_DENIED; i++) {
         double start = clock_seconds();
         code = row->act(client, given->words[i]);
@@ -76,11 +76,11 @@ static exit_code act_on_operands(const verb *row, options *given, connection *se
     return first;
 }
 
-static exit_code dispatch(options *given) {
+static ExitCode dispatch(Options *given) {
     if (given->word_count == 0)
         return complain(EXIT_LOCAL,
                         "give a verb, as in 'axiscat run JOB.json'; see 'axiscat --help'");
-    const verb *row = VERBS;
+    const Verb *row = VERBS;
     while (row < VERBS + VERB_COUNT && strcmp(row->name, given->words[0]) != 0)
         row++;
     if (row == VERBS + VERB_COUNT)
@@ -90,16 +90,16 @@ static exit_code dispatch(options *given) {
 
     curl_global_init(CURL_GLOBAL_DEFAULT);
     interrupt_install();
-    connection *server = connection_open(given);
-    exit_code code = server ? act_on_operands(row, given, server) : EXIT_LOCAL;
+    Connection *server = connection_open(given);
+    ExitCode code = server ? act_on_operands(row, given, server) : EXIT_LOCAL;
     connection_close(server);
     curl_global_cleanup();
     return code;
 }
 
 int main(int argc, char **argv) {
-    options given;
-    exit_code code = options_read(argc, argv, &given);
+    Options given;
+    ExitCode code = options_read(argc, argv, &given);
     if (code != EXIT_OK)
         return code;
     if (given.help)

@@ -7,21 +7,21 @@
 
 #define DEFAULT_URL "http://127.0.0.1:8080"
 
-typedef enum { SWITCH, TEXT, REPEATED, SECONDS, COUNT } value_kind;
+typedef enum { SWITCH, TEXT, REPEATED, SECONDS, COUNT } ValueKind;
 
 typedef struct {
     const char *name;
     char letter;
     const char *value_name;
-    value_kind kind;
+    ValueKind kind;
     size_t offset;
-    flag_group group;
+    FlagGroup group;
     const char *help;
-} flag;
+} Flag;
 
-#define AT(field) offsetof(options, field)
+#define AT(field) offsetof(Options, field)
 
-static const flag FLAGS[] = {
+static const Flag FLAGS[] = {
     {"output", 'o', "FILE", REPEATED, AT(outputs), FOR_RESULTS,
      "save the result as .json, .csv, .h5 or .png; may be repeated"},
     {"format", 0, "NAME", TEXT, AT(format), FOR_RESULTS,
@@ -54,7 +54,7 @@ static int code_of(int index) {
     return FLAGS[index].letter ? FLAGS[index].letter : FIRST_LONG_CODE + index;
 }
 
-static exit_code store_number(const flag *row, const char *value, double *out) {
+static ExitCode store_number(const Flag *row, const char *value, double *out) {
     char *end;
     *out = strtod(value, &end);
     if (end == value || *end || !isfinite(*out) || *out < 0 ||
@@ -64,7 +64,7 @@ static exit_code store_number(const flag *row, const char *value, double *out) {
     return EXIT_OK;
 }
 
-static exit_code store(const flag *row, const char *value, options *out) {
+static ExitCode store(const Flag *row, const char *value, Options *out) {
     void *field = (char *)out + row->offset;
     if (row->kind == SECONDS || row->kind == COUNT)
         return store_number(row, value, field);
@@ -73,7 +73,7 @@ static exit_code store(const flag *row, const char *value, options *out) {
     } else if (row->kind == TEXT) {
         *(const char **)field = value;
     } else {
-        repeated_flag *list = field;
+        RepeatedFlag *list = field;
         if (list->count == MOST_REPEATS)
             return complain(EXIT_LOCAL, "give --%s at most %d times", row->name, MOST_REPEATS);
         list->items[list->count++] = value;
@@ -86,8 +86,8 @@ static const char *variable(const char *name, const char *otherwise) {
     return value && *value ? value : otherwise;
 }
 
-exit_code options_read(int argc, char **argv, options *out) {
-    *out = (options){.url = variable("AXISCAT_URL", DEFAULT_URL),
+ExitCode options_read(int argc, char **argv, Options *out) {
+    *out = (Options){.url = variable("AXISCAT_URL", DEFAULT_URL),
                      .token = variable("AXISCAT_TOKEN", NULL),
                      .ca_file = variable("AXISCAT_CACERT", NULL),
                      .retry_seconds = NAN,
@@ -112,7 +112,7 @@ exit_code options_read(int argc, char **argv, options *out) {
     return EXIT_OK;
 }
 
-exit_code options_check(const options *given, unsigned groups) {
+ExitCode options_check(const Options *given, unsigned groups) {
     for (int i = 0; i < FLAG_COUNT; i++)
         if ((given->given >> i & 1) && FLAGS[i].group != FOR_ALL && !(FLAGS[i].group & groups))
             return complain(EXIT_LOCAL, "'%s' does not take --%s", given->words[0], FLAGS[i].name);
@@ -120,7 +120,7 @@ exit_code options_check(const options *given, unsigned groups) {
 }
 
 void options_print_help(void) {
-    for (const flag *row = FLAGS; row < FLAGS + FLAG_COUNT; row++) {
+    for (const Flag *row = FLAGS; row < FLAGS + FLAG_COUNT; row++) {
         char letter[4] = "", name[32];
         if (row->letter)
             snprintf(letter, sizeof letter, "-%c,", row->letter);

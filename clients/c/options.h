@@ -15,12 +15,12 @@ typedef enum {
     FOR_WAITING = 2,
     FOR_RESULTS = 4,
     FOR_LISTING = 8
-} flag_group;
+} FlagGroup;
 
 typedef struct {
     const char *items[MOST_REPEATS];
     int count;
-} repeated_flag;
+} RepeatedFlag;
 
 /* Strings point into argv or the environment, and are NULL where left out. */
 typedef struct {
@@ -29,16 +29,16 @@ typedef struct {
     bool help, version, json, quiet;
     const char *url, *token, *token_file, *ca_file;
     const char *key, *format, *status;
-    repeated_flag outputs, picture;
+    RepeatedFlag outputs, picture;
     double retry_seconds; /* NaN where left out */
     double timeout_seconds, limit;
     unsigned long given; /* a bit for each flag */
-} options;
+} Options;
 
-exit_code options_read(int argc, char **argv, options *out);
+ExitCode options_read(int argc, char **argv, Options *out);
 
 /* Complains of a flag that belongs to none of `groups`. */
-exit_code options_check(const options *given, unsigned groups);
+ExitCode options_check(const Options *given, unsigned groups);
 
 void options_print_help(void);
 

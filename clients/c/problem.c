@@ -5,7 +5,7 @@
 #include "api/text/unicode.h"
 #include "clients/c/locate.h"
 
-static exit_code exit_code_of(const reply *answer) {
+static ExitCode exit_code_of(const Reply *answer) {
     /* What is no problem document comes from a proxy, or from some other service. */
     bool from_axiscat = cJSON_IsObject(answer->json);
     switch (answer->status) {
@@ -26,9 +26,9 @@ static exit_code exit_code_of(const reply *answer) {
     }
 }
 
-static void print_fault(const cJSON *fault, const input_file *job, const char *text) {
+static void print_fault(const cJSON *fault, const InputFile *job, const char *text) {
     const char *pointer = text_at(fault, "pointer");
-    buffer message = {0};
+    Buffer message = {0};
     buffer_printf(&message, "%s%s%s", pointer, *pointer ? ": " : "", text_at(fault, "detail"));
     if (job && *pointer)
         print_at(job->name, text, locate_pointer(text, pointer), buffer_string(&message));
@@ -37,8 +37,8 @@ static void print_fault(const cJSON *fault, const input_file *job, const char *t
     buffer_free(&message);
 }
 
-static void print_problem(const cJSON *problem, const input_file *job) {
-    buffer decoded = {0};
+static void print_problem(const cJSON *problem, const InputFile *job) {
+    Buffer decoded = {0};
     if (job)
         unicode_to_utf8(buffer_string(&job->bytes), job->bytes.size, &decoded);
     const char *text = buffer_string(&decoded);
@@ -56,7 +56,7 @@ static void print_problem(const cJSON *problem, const input_file *job) {
     buffer_free(&decoded);
 }
 
-exit_code report_problem(const reply *answer, const input_file *job) {
+ExitCode report_problem(const Reply *answer, const InputFile *job) {
     if (*text_at(answer->json, "detail") || *text_at(answer->json, "title"))
         print_problem(answer->json, job);
     else

@@ -6,6 +6,6 @@
 #include "clients/c/input.h"
 
 /* Faults point into `job`, which is NULL unless the request sent one. */
-exit_code report_problem(const reply *answer, const input_file *job);
+ExitCode report_problem(const Reply *answer, const InputFile *job);
 
 #endif

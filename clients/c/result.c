@@ -10,25 +10,25 @@ enum { MOST_POINT_TABLES = 6 };
 
 typedef struct {
     char text[64];
-} cell;
+} Cell;
 
-static cell number_cell(const char *format, double value) {
-    cell out = {"-"};
+static Cell number_cell(const char *format, double value) {
+    Cell out = {"-"};
     if (!isnan(value))
         snprintf(out.text, sizeof out.text, format, value);
     return out;
 }
 
-static cell complex_cell(const cJSON *pair, int digits) {
-    cell out = {"-"};
+static Cell complex_cell(const cJSON *pair, int digits) {
+    Cell out = {"-"};
     if (cJSON_IsArray(pair))
         snprintf(out.text, sizeof out.text, "% .*e %+.*ei", digits - 1, number_in(pair, 0),
                  digits - 1, number_in(pair, 1));
     return out;
 }
 
-static cell wave_cell(const cJSON *wave) {
-    cell out;
+static Cell wave_cell(const cJSON *wave) {
+    Cell out;
     const cJSON *at = member(wave, "position");
     if (at)
         snprintf(out.text, sizeof out.text, "source at (%g, %g, %g)", number_in(at, 0),
@@ -90,7 +90,7 @@ static void print_points(const cJSON *solution, int index) {
 }
 
 /* Appends ", this, that" for the outputs of a solution that were not printed. */
-static void name_the_rest(const cJSON *solution, double points_shown, buffer *out) {
+static void name_the_rest(const cJSON *solution, double points_shown, Buffer *out) {
     double points = point_count(solution) - points_shown;
     if (points > 0)
         buffer_printf(out, ", %.0f %spoint%s", points, points_shown > 0 ? "more " : "",
@@ -126,7 +126,7 @@ bool print_result(const cJSON *result, const char *id) {
     for (int i = 0; show_points && i < count; i++)
         print_points(cJSON_GetArrayItem(solutions, i), i);
 
-    buffer rest = {0};
+    Buffer rest = {0};
     name_the_rest(first, show_points ? ABRIDGED_ITEMS : 0, &rest);
     bool holds_more = rest.size > 0;
     if (holds_more) {
@@ -137,7 +137,7 @@ bool print_result(const cJSON *result, const char *id) {
     return holds_more;
 }
 
-exit_code judge_result(const cJSON *result) {
+ExitCode judge_result(const cJSON *result) {
     const cJSON *solutions = member(result, "solutions"), *solution;
     if (!cJSON_IsArray(solutions))
         return complain(EXIT_UNAVAILABLE, "the server's result holds no solutions");

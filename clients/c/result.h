@@ -11,6 +11,6 @@
 bool print_result(const cJSON *result, const char *id);
 
 /* Prints the warnings on standard error. EXIT_NOT_CONVERGED unless every solution converged. */
-exit_code judge_result(const cJSON *result);
+ExitCode judge_result(const cJSON *result);
 
 #endif

@@ -23,20 +23,20 @@ bool is_job_id(const char *text) {
     return length > 0 && length <= LONGEST_ID && text[length] == '\0';
 }
 
-void print_body(const reply *answer) {
-    const buffer *body = &answer->body;
+void print_body(const Reply *answer) {
+    const Buffer *body = &answer->body;
     progress_wipe();
     fputs(buffer_string(body), stdout);
     if (body->size > 0 && body->data[body->size - 1] != '\n')
         putchar('\n');
 }
 
-static exit_code not_axiscat(void) {
+static ExitCode not_axiscat(void) {
     return complain(EXIT_UNAVAILABLE,
                     "the server's answer is not one of axiscatd; check --url or AXISCAT_URL");
 }
 
-exit_code accept_reply(const session *client, const reply *answer, const input_file *job) {
+ExitCode accept_reply(const Session *client, const Reply *answer, const InputFile *job) {
     if (reply_is_success(answer))
         return answer->body.size == 0 || cJSON_IsObject(answer->json) ? EXIT_OK : not_axiscat();
     if (client->given->json && answer->json)
@@ -44,14 +44,14 @@ exit_code accept_reply(const session *client, const reply *answer, const input_f
     return report_problem(answer, job);
 }
 
-exit_code ask(const session *client, const request *asked, const input_file *job, reply *answer) {
-    exit_code code = http_send(client->server, asked, answer);
+ExitCode ask(const Session *client, const Request *asked, const InputFile *job, Reply *answer) {
+    ExitCode code = http_send(client->server, asked, answer);
     if (code == EXIT_OK)
         code = accept_reply(client, answer, job);
     return code == EXIT_OK && !asked->file && !answer->json ? not_axiscat() : code;
 }
 
-static exit_code post_job(const session *client, const input_file *job, reply *answer) {
+static ExitCode post_job(const Session *client, const InputFile *job, Reply *answer) {
     const char *key = client->given->key;
     if (key && !is_plain_word(key))
         return complain(EXIT_LOCAL, "--key takes one word of printable ASCII");
@@ -61,19 +61,19 @@ static exit_code post_job(const session *client, const input_file *job, reply *a
     char random_key[33];
     snprintf(random_key, sizeof random_key, "%016" PRIx64 "%016" PRIx64, random[0], random[1]);
 
-    request asked = {.method = "POST",
+    Request asked = {.method = "POST",
                      .path = "/v1/jobs",
                      .body = &job->bytes,
                      .idempotency_key = key ? key : random_key};
-    exit_code code = ask(client, &asked, job, answer);
+    ExitCode code = ask(client, &asked, job, answer);
     if (code == EXIT_OK && !is_job_id(text_at(answer->json, "id")))
         return not_axiscat();
     return answer->status == 409 ? EXIT_REFUSED : code;
 }
 
-exit_code submit_file(const session *client, const char *path, reply *answer) {
-    input_file job;
-    exit_code code = read_input(path, &job);
+ExitCode submit_file(const Session *client, const char *path, Reply *answer) {
+    InputFile job;
+    ExitCode code = read_input(path, &job);
     if (code == EXIT_OK)
         code = post_job(client, &job, answer);
     buffer_free(&job.bytes);
@@ -89,17 +89,17 @@ static bool is_unfinished(const cJSON *status) {
 }
 
 static void draw_progress(const cJSON *status, double elapsed) {
-    buffer label = {0};
+    Buffer label = {0};
     buffer_printf(&label, "%.0f s  ", elapsed);
     describe_state(status, &label);
     progress_draw(fmax(number_at(status, "progress"), 0), buffer_string(&label));
     buffer_free(&label);
 }
 
-exit_code follow_job(const session *client, const char *id, double seconds, reply *answer) {
+ExitCode follow_job(const Session *client, const char *id, double seconds, Reply *answer) {
     bool watched = !client->given->quiet && isatty(STDERR_FILENO);
     double start = clock_seconds(), deadline = start + seconds;
-    exit_code code;
+    ExitCode code;
     on_interrupt_mention(id);
     for (;;) {
         double sent = clock_seconds();
@@ -107,7 +107,7 @@ exit_code follow_job(const session *client, const char *id, double seconds, repl
             (int)fmin(fmax(deadline - sent, 0), watched ? HOLD_FOR_BAR_SECONDS : HOLD_SECONDS);
         char path[JOB_PATH_SIZE];
         snprintf(path, sizeof path, "/v1/jobs/%s?wait=%d&result=false", id, hold);
-        code = ask(client, &(request){.path = path, .held_seconds = hold}, NULL, answer);
+        code = ask(client, &(Request){.path = path, .held_seconds = hold}, NULL, answer);
         if (code != EXIT_OK || !is_unfinished(answer->json) || sent >= deadline)
             break;
         if (watched)
@@ -119,7 +119,7 @@ exit_code follow_job(const session *client, const char *id, double seconds, repl
     return code;
 }
 
-exit_code report_outcome(const cJSON *status) {
+ExitCode report_outcome(const cJSON *status) {
     const char *id = text_at(status, "id");
     if (has_state(status, "succeeded"))
         return EXIT_OK;

@@ -6,7 +6,7 @@
 
 enum { SECONDS_OF_TIMESTAMP = sizeof "2000-01-01T00:00:00" - 1 };
 
-void describe_state(const cJSON *status, buffer *out) {
+void describe_state(const cJSON *status, Buffer *out) {
     const char *state = text_at(status, "status"), *stage = text_at(status, "stage");
     double place = number_at(status, "queue_position");
     buffer_text(out, state);
@@ -39,7 +39,7 @@ static double percent_done(const cJSON *status) {
 }
 
 void print_status(const cJSON *status) {
-    buffer state = {0};
+    Buffer state = {0};
     describe_state(status, &state);
     print_field("id", text_at(status, "id"));
     print_field("name", text_at(status, "name"));

@@ -6,7 +6,7 @@
 #include "clients/c/json.h"
 
 /* Appends the state with what is known of it, such as "queued, place 3". */
-void describe_state(const cJSON *status, buffer *out);
+void describe_state(const cJSON *status, Buffer *out);
 
 void print_status(const cJSON *status);
 void print_jobs(const cJSON *statuses);

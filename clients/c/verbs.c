@@ -8,15 +8,15 @@ enum { JOBS_PER_PAGE = 100 };
 
 typedef struct {
     char text[JOB_PATH_SIZE];
-} job_path;
+} JobPath;
 
-static job_path path_of(const char *id, const char *tail) {
-    job_path path;
+static JobPath path_of(const char *id, const char *tail) {
+    JobPath path;
     snprintf(path.text, sizeof path.text, "/v1/jobs/%s%s", id, tail);
     return path;
 }
 
-static void summarise(const options *given, const char *id, const cJSON *result) {
+static void summarise(const Options *given, const char *id, const cJSON *result) {
     if (print_result(result, id) && given->outputs.count == 0)
         print_line(stdout, "To save it all: axiscat result %s -o FILE.json (or .csv, .h5, .png)",
                    id);
@@ -26,15 +26,15 @@ static void summarise(const options *given, const char *id, const cJSON *result)
 
 /* Tells whether a succeeded job converged. The result, which may be huge, is fetched only for a
  * summary or for the reasons why not. */
-static exit_code conclude(const session *client, const char *id, const cJSON *status,
-                          bool with_summary) {
+static ExitCode conclude(const Session *client, const char *id, const cJSON *status,
+                         bool with_summary) {
     if (!with_summary && cJSON_IsTrue(member(status, "converged"))) {
         print_warnings(status);
         return EXIT_OK;
     }
-    reply result = {0};
-    job_path path = path_of(id, "/result");
-    exit_code code = ask(client, &(request){.path = path.text, .abridged = true}, NULL, &result);
+    Reply result = {0};
+    JobPath path = path_of(id, "/result");
+    ExitCode code = ask(client, &(Request){.path = path.text, .abridged = true}, NULL, &result);
     if (code == EXIT_OK && with_summary)
         summarise(client->given, id, result.json);
     if (code == EXIT_OK)
@@ -44,10 +44,10 @@ static exit_code conclude(const session *client, const char *id, const cJSON *st
 }
 
 /* Waits up to `seconds` for a job, then hands over its result. */
-static exit_code deliver(const session *client, const char *id, double seconds) {
-    const options *given = client->given;
-    reply status = {0};
-    exit_code code = follow_job(client, id, seconds, &status);
+static ExitCode deliver(const Session *client, const char *id, double seconds) {
+    const Options *given = client->given;
+    Reply status = {0};
+    ExitCode code = follow_job(client, id, seconds, &status);
     if (code == EXIT_OK)
         code = report_outcome(status.json);
     if (code == EXIT_OK)
@@ -58,9 +58,9 @@ static exit_code deliver(const session *client, const char *id, double seconds) 
     return code;
 }
 
-exit_code verb_run(const session *client, const char *file) {
-    reply accepted = {0};
-    exit_code code = check_outputs(client->given, file);
+ExitCode verb_run(const Session *client, const char *file) {
+    Reply accepted = {0};
+    ExitCode code = check_outputs(client->given, file);
     if (code == EXIT_OK)
         code = submit_file(client, file, &accepted);
     if (code == EXIT_OK) {
@@ -73,14 +73,14 @@ exit_code verb_run(const session *client, const char *file) {
     return code;
 }
 
-exit_code verb_result(const session *client, const char *id) {
-    exit_code code = check_outputs(client->given, NULL);
+ExitCode verb_result(const Session *client, const char *id) {
+    ExitCode code = check_outputs(client->given, NULL);
     return code == EXIT_OK ? deliver(client, id, 0) : code;
 }
 
-exit_code verb_submit(const session *client, const char *file) {
-    reply accepted = {0};
-    exit_code code = submit_file(client, file, &accepted);
+ExitCode verb_submit(const Session *client, const char *file) {
+    Reply accepted = {0};
+    ExitCode code = submit_file(client, file, &accepted);
     if (code == EXIT_OK && client->given->json)
         print_body(&accepted);
     else if (code == EXIT_OK)
@@ -93,9 +93,9 @@ static void print_state(const cJSON *status) {
     print_line(stdout, "%s %s", text_at(status, "id"), text_at(status, "status"));
 }
 
-exit_code verb_wait(const session *client, const char *id) {
-    reply status = {0};
-    exit_code code = follow_job(client, id, client->given->timeout_seconds, &status);
+ExitCode verb_wait(const Session *client, const char *id) {
+    Reply status = {0};
+    ExitCode code = follow_job(client, id, client->given->timeout_seconds, &status);
     if (code == EXIT_OK && client->given->json)
         print_body(&status);
     if (code == EXIT_OK)
@@ -109,10 +109,10 @@ exit_code verb_wait(const session *client, const char *id) {
 }
 
 /* Makes one request and prints its reply, as JSON or through `print`. */
-static exit_code show(const session *client, const request *asked, const input_file *job,
-                      void (*print)(const cJSON *)) {
-    reply answer = {0};
-    exit_code code = ask(client, asked, job, &answer);
+static ExitCode show(const Session *client, const Request *asked, const InputFile *job,
+                     void (*print)(const cJSON *)) {
+    Reply answer = {0};
+    ExitCode code = ask(client, asked, job, &answer);
     if (code == EXIT_OK && client->given->json) {
         print_body(&answer);
     } else if (code == EXIT_OK) {
@@ -123,32 +123,32 @@ static exit_code show(const session *client, const request *asked, const input_f
     return code;
 }
 
-exit_code verb_estimate(const session *client, const char *file) {
-    input_file job;
-    exit_code code = read_input(file, &job);
-    request asked = {.method = "POST", .path = "/v1/estimate", .body = &job.bytes};
+ExitCode verb_estimate(const Session *client, const char *file) {
+    InputFile job;
+    ExitCode code = read_input(file, &job);
+    Request asked = {.method = "POST", .path = "/v1/estimate", .body = &job.bytes};
     if (code == EXIT_OK)
         code = show(client, &asked, &job, print_estimate);
     buffer_free(&job.bytes);
     return code;
 }
 
-exit_code verb_status(const session *client, const char *id) {
-    job_path path = path_of(id, "");
-    return show(client, &(request){.path = path.text}, NULL, print_status);
+ExitCode verb_status(const Session *client, const char *id) {
+    JobPath path = path_of(id, "");
+    return show(client, &(Request){.path = path.text}, NULL, print_status);
 }
 
-exit_code verb_cancel(const session *client, const char *id) {
-    job_path path = path_of(id, "/cancel");
-    request asked = {.method = "POST", .path = path.text, .body = &(buffer){0}};
+ExitCode verb_cancel(const Session *client, const char *id) {
+    JobPath path = path_of(id, "/cancel");
+    Request asked = {.method = "POST", .path = path.text, .body = &(Buffer){0}};
     return show(client, &asked, NULL, print_state);
 }
 
-exit_code verb_delete(const session *client, const char *id) {
-    job_path path = path_of(id, "");
-    reply answer = {0};
-    exit_code code =
-        http_send(client->server, &(request){.method = "DELETE", .path = path.text}, &answer);
+ExitCode verb_delete(const Session *client, const char *id) {
+    JobPath path = path_of(id, "");
+    Reply answer = {0};
+    ExitCode code =
+        http_send(client->server, &(Request){.method = "DELETE", .path = path.text}, &answer);
     bool gone_by_earlier_try = answer.repeated && answer.status == 404;
     if (code == EXIT_OK && !gone_by_earlier_try)
         code = accept_reply(client, &answer, NULL);
@@ -158,23 +158,23 @@ exit_code verb_delete(const session *client, const char *id) {
     return code;
 }
 
-static exit_code fetch_page(const session *client, double most, const char *after, reply *page) {
-    buffer path = {0};
+static ExitCode fetch_page(const Session *client, double most, const char *after, Reply *page) {
+    Buffer path = {0};
     buffer_printf(&path, "/v1/jobs?limit=%.0f", fmin(most, JOBS_PER_PAGE));
     if (client->given->status)
         append_query(&path, "&status=", client->given->status);
     if (*after)
         append_query(&path, "&after=", after);
-    exit_code code = ask(client, &(request){.path = buffer_string(&path)}, NULL, page);
+    ExitCode code = ask(client, &(Request){.path = buffer_string(&path)}, NULL, page);
     buffer_free(&path);
     return code;
 }
 
 /* Follows `next` until there are enough jobs, and leaves them all in the last page. */
-static exit_code fetch_jobs(const session *client, reply *page) {
+static ExitCode fetch_jobs(const Session *client, Reply *page) {
     double wanted = client->given->limit > 0 ? client->given->limit : INFINITY;
     cJSON *all = cJSON_CreateArray();
-    exit_code code;
+    ExitCode code;
     bool grew;
     do {
         code = fetch_page(client, wanted, text_at(page->json, "next"), page);
@@ -192,7 +192,7 @@ static exit_code fetch_jobs(const session *client, reply *page) {
     return code == EXIT_OK ? complain(EXIT_UNAVAILABLE, "the server's answer lists no jobs") : code;
 }
 
-static exit_code print_json(const cJSON *value) {
+static ExitCode print_json(const cJSON *value) {
     char *text = cJSON_PrintUnformatted(value);
     if (!text)
         return complain(EXIT_LOCAL, "out of memory");
@@ -201,10 +201,10 @@ static exit_code print_json(const cJSON *value) {
     return EXIT_OK;
 }
 
-exit_code verb_list(const session *client, const char *no_operand) {
+ExitCode verb_list(const Session *client, const char *no_operand) {
     (void)no_operand;
-    reply page = {0};
-    exit_code code = fetch_jobs(client, &page);
+    Reply page = {0};
+    ExitCode code = fetch_jobs(client, &page);
     if (code == EXIT_OK && client->given->json) {
         code = print_json(page.json);
     } else if (code == EXIT_OK) {

@@ -4,10 +4,10 @@
 
 #include "clients/c/session.h"
 
-typedef exit_code verb_action(const session *client, const char *operand);
+typedef ExitCode VerbAction(const Session *client, const char *operand);
 
-verb_action verb_run, verb_submit, verb_estimate;
-verb_action verb_status, verb_wait, verb_result, verb_cancel, verb_delete;
-verb_action verb_list;
+VerbAction verb_run, verb_submit, verb_estimate;
+VerbAction verb_status, verb_wait, verb_result, verb_cancel, verb_delete;
+VerbAction verb_list;
 
 #endif

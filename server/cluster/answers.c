@@ -5,31 +5,30 @@
 #include "server/clock.h"
 #include "server/log.h"
 
-static task_claim claim_of(const cluster_message *request, const cJSON *task) {
-    return (task_claim){field_text(request->fields, "worker"), task_of_fields(task)};
+static TaskClaim claim_of(const ClusterMessage *request, const cJSON *task) {
+    return (TaskClaim){field_text(request->fields, "worker"), task_of_fields(task)};
 }
 
-static void add_verdict(cJSON *fields, task_verdict verdict) {
+static void add_verdict(cJSON *fields, TaskVerdict verdict) {
     cJSON_AddNumberToObject(fields, "verdict", verdict);
 }
 
-static void answer_claim(answering_desk *desk, const cluster_message *request,
-                         cluster_message *reply) {
-    task_claim claim = claim_of(request, request->fields);
+static void answer_claim(AnsweringDesk *desk, const ClusterMessage *request,
+                         ClusterMessage *reply) {
+    TaskClaim claim = claim_of(request, request->fields);
     add_verdict(reply->fields, steady_seconds() < desk->settled_at
                                    ? VERDICT_LEAVE
                                    : ledger_report(desk->ledger, &claim, 0, NULL));
 }
 
 /* The reply lists the tasks that must stop. */
-static void answer_beat(answering_desk *desk, const cluster_message *request,
-                        cluster_message *reply) {
+static void answer_beat(AnsweringDesk *desk, const ClusterMessage *request, ClusterMessage *reply) {
     cJSON *stops = cJSON_AddArrayToObject(reply->fields, "stop");
     const cJSON *task;
     cJSON_ArrayForEach(task, cJSON_GetObjectItemCaseSensitive(request->fields, "tasks")) {
-        task_claim claim = claim_of(request, task);
-        task_verdict verdict = ledger_report(desk->ledger, &claim, field_number(task, "fraction"),
-                                             field_text(task, "stage"));
+        TaskClaim claim = claim_of(request, task);
+        TaskVerdict verdict = ledger_report(desk->ledger, &claim, field_number(task, "fraction"),
+                                            field_text(task, "stage"));
         if (stops && verdict != VERDICT_GO_ON) {
             cJSON *stop = fields_of_task(&claim.task);
             add_verdict(stop, verdict);
@@ -41,10 +40,10 @@ static void answer_beat(answering_desk *desk, const cluster_message *request,
     cJSON_AddNumberToObject(reply->fields, "lease", desk->broker->settings->lease);
 }
 
-static void answer_input(answering_desk *desk, const cluster_message *request,
-                         cluster_message *reply) {
-    task_claim claim = claim_of(request, request->fields);
-    task_verdict verdict = VERDICT_GO_ON;
+static void answer_input(AnsweringDesk *desk, const ClusterMessage *request,
+                         ClusterMessage *reply) {
+    TaskClaim claim = claim_of(request, request->fields);
+    TaskVerdict verdict = VERDICT_GO_ON;
     if (desk->input.size == 0 || strcmp(desk->input_job, claim.task.job_id) != 0) {
         buffer_free(&desk->input);
         memcpy(desk->input_job, claim.task.job_id, JOB_ID_SIZE);
@@ -59,9 +58,9 @@ static void answer_input(answering_desk *desk, const cluster_message *request,
     add_verdict(reply->fields, verdict);
 }
 
-static void answer_result(answering_desk *desk, const cluster_message *request,
-                          cluster_message *reply) {
-    task_claim claim = claim_of(request, request->fields);
+static void answer_result(AnsweringDesk *desk, const ClusterMessage *request,
+                          ClusterMessage *reply) {
+    TaskClaim claim = claim_of(request, request->fields);
     const char *failure = field_text(request->fields, "failure");
     size_t size = field_size(request->fields, "size"),
            offset = field_size(request->fields, "offset");
@@ -73,7 +72,7 @@ static void answer_result(answering_desk *desk, const cluster_message *request,
 
 static const struct {
     const char *verb;
-    void (*answer)(answering_desk *desk, const cluster_message *request, cluster_message *reply);
+    void (*answer)(AnsweringDesk *desk, const ClusterMessage *request, ClusterMessage *reply);
 } ANSWERS[] = {{"claim", answer_claim},
                {"beat", answer_beat},
                {"input", answer_input},
@@ -81,8 +80,8 @@ static const struct {
 
 /* "worker", "release" and "refused" keep their meaning in every release. What names no worker gets
  * an empty reply, which is how another daemon finds that this one is here. */
-void desk_answer(answering_desk *desk, const cluster_message *request) {
-    cluster_message reply = {.fields = cJSON_CreateObject()};
+void desk_answer(AnsweringDesk *desk, const ClusterMessage *request) {
+    ClusterMessage reply = {.fields = cJSON_CreateObject()};
     const char *worker = field_text(request->fields, "worker");
     const char *release = field_text(request->fields, "release");
     bool compatible = strcmp(release, CLUSTER_RELEASE) == 0;
@@ -100,6 +99,6 @@ void desk_answer(answering_desk *desk, const cluster_message *request) {
     message_free(&reply);
 }
 
-void desk_free(answering_desk *desk) {
+void desk_free(AnsweringDesk *desk) {
     buffer_free(&desk->input);
 }

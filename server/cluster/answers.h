@@ -7,14 +7,14 @@
 
 /* For one thread. Start from zero, with the first three filled in, and end with desk_free. */
 typedef struct {
-    const nats_broker *broker;
-    cluster_ledger *ledger;
+    const NatsBroker *broker;
+    ClusterLedger *ledger;
     double settled_at; /* until then new claims wait, while workers say what they have already */
-    buffer input;      /* of the job that is being sent in chunks */
+    Buffer input;      /* of the job that is being sent in chunks */
     char input_job[JOB_ID_SIZE];
-} answering_desk;
+} AnsweringDesk;
 
-void desk_answer(answering_desk *desk, const cluster_message *request);
-void desk_free(answering_desk *desk);
+void desk_answer(AnsweringDesk *desk, const ClusterMessage *request);
+void desk_free(AnsweringDesk *desk);
 
 #endif

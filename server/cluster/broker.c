@@ -37,7 +37,7 @@ static natsStatus set_servers(natsOptions *options, const char *list) {
     return status;
 }
 
-static natsStatus set_security(natsOptions *options, const cluster_settings *settings) {
+static natsStatus set_security(natsOptions *options, const ClusterSettings *settings) {
     natsStatus status = NATS_OK;
     if (settings->authority || settings->certificate || strstr(settings->url, "tls://"))
         status = natsOptions_SetSecure(options, true);
@@ -64,7 +64,7 @@ static void set_behaviour(natsOptions *options) {
     natsOptions_SetErrorHandler(options, on_error, NULL);
 }
 
-static natsStatus connect_once(nats_broker *broker) {
+static natsStatus connect_once(NatsBroker *broker) {
     natsOptions *options = NULL;
     natsStatus status = natsOptions_Create(&options);
     if (status != NATS_OK)
@@ -80,7 +80,7 @@ static natsStatus connect_once(nats_broker *broker) {
 }
 
 /* Says each thing once. The library's own words are left out if they may quote a password. */
-static void complain(nats_broker *broker, natsStatus status, const char *what) {
+static void complain(NatsBroker *broker, natsStatus status, const char *what) {
     if (status == broker->last_complaint)
         return;
     broker->last_complaint = status;
@@ -90,7 +90,7 @@ static void complain(nats_broker *broker, natsStatus status, const char *what) {
     log_error("cluster: %s: %s", what, after_place ? after_place + 3 : natsStatus_GetText(status));
 }
 
-broker_state broker_check(nats_broker *broker) {
+BrokerState broker_check(NatsBroker *broker) {
     if (broker->connection) {
         natsConnStatus status = natsConnection_Status(broker->connection);
         if (status != NATS_CONN_STATUS_CLOSED)
@@ -111,31 +111,31 @@ broker_state broker_check(nats_broker *broker) {
     return away ? BROKER_AWAY : BROKER_REFUSED;
 }
 
-void broker_close(nats_broker *broker) {
+void broker_close(NatsBroker *broker) {
     jsCtx_Destroy(broker->jetstream);
     natsConnection_Destroy(broker->connection);
     nats_CloseAndWait(1000);
 }
 
-size_t broker_chunk_size(const nats_broker *broker) {
+size_t broker_chunk_size(const NatsBroker *broker) {
     int64_t room = natsConnection_GetMaxPayload(broker->connection) - FIELD_BYTES;
     return room > 0 && room < CHUNK_BYTES ? (size_t)room : CHUNK_BYTES;
 }
 
-static const char *full_subject(const nats_broker *broker, const char *subject,
+static const char *full_subject(const NatsBroker *broker, const char *subject,
                                 char full[SUBJECT_SIZE]) {
     snprintf(full, SUBJECT_SIZE, "%s.%s", broker->settings->name, subject);
     return full;
 }
 
-static bool is_connected(const nats_broker *broker) {
+static bool is_connected(const NatsBroker *broker) {
     return natsConnection_Status(broker->connection) == NATS_CONN_STATUS_CONNECTED;
 }
 
-bool broker_ask(const nats_broker *broker, const char *subject, const cluster_message *request,
-                double seconds, cluster_message *reply) {
+bool broker_ask(const NatsBroker *broker, const char *subject, const ClusterMessage *request,
+                double seconds, ClusterMessage *reply) {
     char full[SUBJECT_SIZE];
-    buffer bytes = {0};
+    Buffer bytes = {0};
     natsMsg *received = NULL;
     message_write(request, &bytes);
     bool answered =
@@ -143,13 +143,13 @@ bool broker_ask(const nats_broker *broker, const char *subject, const cluster_me
         natsConnection_Request(&received, broker->connection, full_subject(broker, subject, full),
                                bytes.data, (int)bytes.size, (int64_t)(1000 * seconds)) == NATS_OK;
     buffer_free(&bytes);
-    *reply = answered ? message_read(received) : (cluster_message){0};
+    *reply = answered ? message_read(received) : (ClusterMessage){0};
     if (!reply->fields)
         message_free(reply);
     return reply->fields;
 }
 
-natsSubscription *broker_listen(const nats_broker *broker, const char *subject) {
+natsSubscription *broker_listen(const NatsBroker *broker, const char *subject) {
     char full[SUBJECT_SIZE];
     natsSubscription *subscription = NULL;
     natsConnection_SubscribeSync(&subscription, broker->connection,
@@ -157,10 +157,10 @@ natsSubscription *broker_listen(const nats_broker *broker, const char *subject) 
     return subscription;
 }
 
-void broker_answer(const nats_broker *broker, const cluster_message *request,
-                   const cluster_message *reply) {
+void broker_answer(const NatsBroker *broker, const ClusterMessage *request,
+                   const ClusterMessage *reply) {
     const char *subject = natsMsg_GetReply(request->received);
-    buffer bytes = {0};
+    Buffer bytes = {0};
     message_write(reply, &bytes);
     if (subject && !bytes.failed)
         natsConnection_Publish(broker->connection, subject, bytes.data, (int)bytes.size);
@@ -169,7 +169,7 @@ void broker_answer(const nats_broker *broker, const cluster_message *request,
 
 /* ---- The work queue: a stream that has the cluster's name, and its one consumer ---- */
 
-static natsStatus prepare_stream(const nats_broker *broker) {
+static natsStatus prepare_stream(const NatsBroker *broker) {
     char full[SUBJECT_SIZE];
     jsStreamConfig stream;
     jsStreamConfig_Init(&stream);
@@ -187,7 +187,7 @@ static natsStatus prepare_stream(const nats_broker *broker) {
 }
 
 /* Deliveries are not limited: the daemon counts the ones that ended in a worker's death. */
-static natsStatus prepare_consumer(const nats_broker *broker) {
+static natsStatus prepare_consumer(const NatsBroker *broker) {
     jsConsumerConfig consumer;
     jsConsumerConfig_Init(&consumer);
     consumer.Durable = CONSUMER_NAME;
@@ -198,7 +198,7 @@ static natsStatus prepare_consumer(const nats_broker *broker) {
     return js_AddConsumer(NULL, broker->jetstream, broker->settings->name, &consumer, NULL, NULL);
 }
 
-bool broker_prepare_queue(nats_broker *broker) {
+bool broker_prepare_queue(NatsBroker *broker) {
     jsOptions options;
     jsOptions_Init(&options);
     options.Wait = 1500;
@@ -213,11 +213,11 @@ bool broker_prepare_queue(nats_broker *broker) {
     return status == NATS_OK;
 }
 
-bool broker_publish(const nats_broker *broker, const work_task *task) {
+bool broker_publish(const NatsBroker *broker, const WorkTask *task) {
     char full[SUBJECT_SIZE];
-    cluster_message message = {.fields = fields_of_task(task)};
+    ClusterMessage message = {.fields = fields_of_task(task)};
     cJSON_AddNumberToObject(message.fields, "memory", (double)task->memory);
-    buffer bytes = {0};
+    Buffer bytes = {0};
     message_write(&message, &bytes);
     bool published = !bytes.failed &&
                      js_Publish(NULL, broker->jetstream, full_subject(broker, TASK_SUBJECT, full),
@@ -229,7 +229,7 @@ bool broker_publish(const nats_broker *broker, const work_task *task) {
 
 /* Each pull has an inbox of its own, which lapses with it. natsSubscription_Fetch shares one
  * between pulls, where a late task could sit unseen while the worker is busy with another. */
-static natsMsg *pull_message(const nats_broker *broker) {
+static natsMsg *pull_message(const NatsBroker *broker) {
     char next[SUBJECT_SIZE];
     snprintf(next, sizeof next, "$JS.API.CONSUMER.MSG.NEXT.%s." CONSUMER_NAME,
              broker->settings->name);
@@ -246,9 +246,9 @@ static natsMsg *pull_message(const nats_broker *broker) {
     return message;
 }
 
-bool broker_pull(const nats_broker *broker, work_task *task, task_receipt *receipt) {
+bool broker_pull(const NatsBroker *broker, WorkTask *task, TaskReceipt *receipt) {
     double start = steady_seconds();
-    cluster_message message = message_read(pull_message(broker));
+    ClusterMessage message = message_read(pull_message(broker));
     const char *subject = natsMsg_GetReply(message.received); /* none on "no messages" */
     if (subject) {
         *task = task_of_fields(message.fields);
@@ -260,7 +260,7 @@ bool broker_pull(const nats_broker *broker, work_task *task, task_receipt *recei
     return subject;
 }
 
-void broker_tell(const nats_broker *broker, const task_receipt *receipt, receipt_news news) {
+void broker_tell(const NatsBroker *broker, const TaskReceipt *receipt, ReceiptNews news) {
     static const char *const WORDS[] = {[RECEIPT_DONE] = "+ACK",
                                         [RECEIPT_WORKING] = "+WPI",
                                         [RECEIPT_RETURNED] = "-NAK {\"delay\":1000000000}"};

@@ -10,54 +10,54 @@ enum { SUBJECT_SIZE = 256 };
 
 /* Start from zero, with the settings filled in. */
 typedef struct {
-    const cluster_settings *settings;
+    const ClusterSettings *settings;
     natsConnection *connection;
     jsCtx *jetstream;
     natsStatus last_complaint;
-} nats_broker;
+} NatsBroker;
 
 typedef enum {
     BROKER_UP,
     BROKER_AWAY,   /* for now */
     BROKER_REFUSED /* the address, credentials or certificates are wrong; the log says which */
-} broker_state;
+} BrokerState;
 
 /* Connects if it never has. For one thread only. */
-broker_state broker_check(nats_broker *broker);
+BrokerState broker_check(NatsBroker *broker);
 
-void broker_close(nats_broker *broker);
+void broker_close(NatsBroker *broker);
 
 /* The most bytes that one message may carry after its fields. */
-size_t broker_chunk_size(const nats_broker *broker);
+size_t broker_chunk_size(const NatsBroker *broker);
 
 /* ---- Request and reply. `subject` comes after the cluster's name. ---- */
 
 /* False if no reply came in time. */
-bool broker_ask(const nats_broker *broker, const char *subject, const cluster_message *request,
-                double seconds, cluster_message *reply);
+bool broker_ask(const NatsBroker *broker, const char *subject, const ClusterMessage *request,
+                double seconds, ClusterMessage *reply);
 
 /* NULL if it failed. */
-natsSubscription *broker_listen(const nats_broker *broker, const char *subject);
+natsSubscription *broker_listen(const NatsBroker *broker, const char *subject);
 
-void broker_answer(const nats_broker *broker, const cluster_message *request,
-                   const cluster_message *reply);
+void broker_answer(const NatsBroker *broker, const ClusterMessage *request,
+                   const ClusterMessage *reply);
 
 /* ---- The work queue ---- */
 
 /* Makes it, or brings its settings up to date. For the thread of broker_check. */
-bool broker_prepare_queue(nats_broker *broker);
+bool broker_prepare_queue(NatsBroker *broker);
 
-bool broker_publish(const nats_broker *broker, const work_task *task);
+bool broker_publish(const NatsBroker *broker, const WorkTask *task);
 
 typedef struct {
     char subject[SUBJECT_SIZE];
-} task_receipt;
+} TaskReceipt;
 
 /* Waits about a second for a task. */
-bool broker_pull(const nats_broker *broker, work_task *task, task_receipt *receipt);
+bool broker_pull(const NatsBroker *broker, WorkTask *task, TaskReceipt *receipt);
 
-typedef enum { RECEIPT_DONE, RECEIPT_WORKING, RECEIPT_RETURNED } receipt_news;
+typedef enum { RECEIPT_DONE, RECEIPT_WORKING, RECEIPT_RETURNED } ReceiptNews;
 
-void broker_tell(const nats_broker *broker, const task_receipt *receipt, receipt_news news);
+void broker_tell(const NatsBroker *broker, const TaskReceipt *receipt, ReceiptNews news);
 
 #endif

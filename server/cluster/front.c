@@ -13,18 +13,18 @@ static const char *const SUBJECTS[LISTENER_COUNT] = {CONTROL_SUBJECT, DATA_SUBJE
 static const double ROUND_SECONDS = 0.1, SETTLING_SECONDS = 4 * BEAT_SECONDS;
 
 typedef struct {
-    cluster_front *front;
+    ClusterFront *front;
     natsSubscription *subscription;
     pthread_t thread;
     bool running;
-} subject_listener;
+} SubjectListener;
 
-struct cluster_front {
-    nats_broker broker;
-    cluster_ledger *ledger;
+struct ClusterFront {
+    NatsBroker broker;
+    ClusterLedger *ledger;
     bool resuming; /* workers may have tasks from before a restart */
     double settled_at;
-    subject_listener listeners[LISTENER_COUNT];
+    SubjectListener listeners[LISTENER_COUNT];
     bool joined, rival_seen;
     pthread_t publisher;
     bool publishing;
@@ -32,16 +32,16 @@ struct cluster_front {
 };
 
 static void *run_listener(void *context) {
-    const subject_listener *listener = context;
-    cluster_front *front = listener->front;
-    answering_desk desk = {
+    const SubjectListener *listener = context;
+    ClusterFront *front = listener->front;
+    AnsweringDesk desk = {
         .broker = &front->broker, .ledger = front->ledger, .settled_at = front->settled_at};
     while (!front->stopping) {
         natsMsg *received = NULL;
         natsStatus status = natsSubscription_NextMsg(&received, listener->subscription,
                                                      (int64_t)(1000 * ROUND_SECONDS));
         if (status == NATS_OK) {
-            cluster_message request = message_read(received);
+            ClusterMessage request = message_read(received);
             desk_answer(&desk, &request);
             message_free(&request);
         } else if (status != NATS_TIMEOUT) {
@@ -53,8 +53,8 @@ static void *run_listener(void *context) {
 }
 
 /* Two daemons would each tell workers to drop the other's tasks. */
-static bool has_rival(cluster_front *front) {
-    cluster_message probe = {.fields = cJSON_CreateObject()}, reply;
+static bool has_rival(ClusterFront *front) {
+    ClusterMessage probe = {.fields = cJSON_CreateObject()}, reply;
     bool answered = broker_ask(&front->broker, CONTROL_SUBJECT, &probe, 0.5, &reply);
     message_free(&probe);
     message_free(&reply);
@@ -65,14 +65,14 @@ static bool has_rival(cluster_front *front) {
     return front->rival_seen = answered;
 }
 
-static bool join(cluster_front *front) {
+static bool join(ClusterFront *front) {
     if (front->joined || has_rival(front))
         return front->joined;
     front->joined = true;
     front->settled_at = front->resuming ? steady_seconds() + SETTLING_SECONDS : 0;
     bool listening = true;
     for (int i = 0; i < LISTENER_COUNT; i++) {
-        subject_listener *listener = &front->listeners[i];
+        SubjectListener *listener = &front->listeners[i];
         listener->front = front;
         listener->subscription = broker_listen(&front->broker, SUBJECTS[i]);
         listener->running =
@@ -83,11 +83,11 @@ static bool join(cluster_front *front) {
 }
 
 /* False if there was nothing that it could wait on. */
-static bool publish_for_a_round(cluster_front *front) {
+static bool publish_for_a_round(ClusterFront *front) {
     double deadline = steady_seconds() + ROUND_SECONDS;
     if (!front->ready || steady_seconds() < front->settled_at)
         return false;
-    work_task task;
+    WorkTask task;
     while (steady_seconds() < deadline && ledger_offer(front->ledger, deadline, &task)) {
         if (!broker_publish(&front->broker, &task)) {
             ledger_withdraw(front->ledger, &task);
@@ -99,7 +99,7 @@ static bool publish_for_a_round(cluster_front *front) {
 }
 
 static void *run_publisher(void *context) {
-    cluster_front *front = context;
+    ClusterFront *front = context;
     while (!front->stopping) {
         bool up = broker_check(&front->broker) == BROKER_UP && join(front);
         ledger_tend(front->ledger, up);
@@ -110,8 +110,8 @@ static void *run_publisher(void *context) {
     return NULL;
 }
 
-static bool start(cluster_front *front, const daemon_settings *settings) {
-    broker_state state = broker_check(&front->broker);
+static bool start(ClusterFront *front, const DaemonSettings *settings) {
+    BrokerState state = broker_check(&front->broker);
     if (state == BROKER_REFUSED || (state == BROKER_UP && !join(front)))
         return false;
     if (front->settled_at > 0 && settings->workers > 0) /* or the pool would repeat their tasks */
@@ -119,8 +119,8 @@ static bool start(cluster_front *front, const daemon_settings *settings) {
     return front->publishing = start_thread(&front->publisher, run_publisher, front);
 }
 
-cluster_front *front_start(job_queue *queue, const daemon_settings *settings) {
-    cluster_front *front = calloc(1, sizeof *front);
+ClusterFront *front_start(JobQueue *queue, const DaemonSettings *settings) {
+    ClusterFront *front = calloc(1, sizeof *front);
     if (!front)
         return NULL;
     front->broker.settings = &settings->cluster;
@@ -133,7 +133,7 @@ cluster_front *front_start(job_queue *queue, const daemon_settings *settings) {
     return NULL;
 }
 
-void front_stop(cluster_front *front) {
+void front_stop(ClusterFront *front) {
     if (!front)
         return;
     front->stopping = true;
@@ -147,14 +147,14 @@ void front_stop(cluster_front *front) {
     broker_close(&front->broker);
 }
 
-void front_close(cluster_front *front) {
+void front_close(ClusterFront *front) {
     if (front)
         ledger_close(front->ledger);
     free(front);
 }
 
-cluster_figures front_measure(cluster_front *front) {
-    cluster_figures figures = ledger_measure(front->ledger);
+ClusterFigures front_measure(ClusterFront *front) {
+    ClusterFigures figures = ledger_measure(front->ledger);
     figures.connected = front->ready;
     return figures;
 }

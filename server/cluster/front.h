@@ -5,22 +5,22 @@
 
 #include "server/work/queue.h"
 
-typedef struct cluster_front cluster_front;
+typedef struct ClusterFront ClusterFront;
 
 /* Logs why it failed. A broker that is merely away is no failure. */
-cluster_front *front_start(job_queue *queue, const daemon_settings *settings);
+ClusterFront *front_start(JobQueue *queue, const DaemonSettings *settings);
 
 /* Falls silent, so that workers keep what they have for the next daemon. Do this before stopping
  * the queue, which would tell them to drop it. These two take NULL. */
-void front_stop(cluster_front *front);
-void front_close(cluster_front *front);
+void front_stop(ClusterFront *front);
+void front_close(ClusterFront *front);
 
 typedef struct {
     bool connected;
     size_t workers, slots;
     size_t offered_tasks, running_tasks, lost_tasks;
-} cluster_figures;
+} ClusterFigures;
 
-cluster_figures front_measure(cluster_front *front);
+ClusterFigures front_measure(ClusterFront *front);
 
 #endif

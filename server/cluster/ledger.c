@@ -14,45 +14,45 @@ static const double TAKEOVER_SILENCE = 0.5, GIVE_UP_SILENCE = 1.2;
 
 typedef struct lease {
     struct lease *next;
-    work_task *task;
+    WorkTask *task;
     char holder[JOB_ID_SIZE]; /* empty while it is only offered */
     double last_heard;
-    buffer outcome;
-} task_lease;
+    Buffer outcome;
+} TaskLease;
 
 typedef struct worker {
     struct worker *next;
     char id[JOB_ID_SIZE];
     size_t slots;
     double last_heard;
-} known_worker;
+} KnownWorker;
 
-struct cluster_ledger {
-    job_queue *queue;
-    task_source source;
+struct ClusterLedger {
+    JobQueue *queue;
+    TaskSource source;
     double lease_seconds;
 
     pthread_mutex_t lock; /* taken before the queue's */
     pthread_cond_t room;
-    task_lease *leases;
-    known_worker *workers;
+    TaskLease *leases;
+    KnownWorker *workers;
     size_t lease_count, slots, lost_tasks;
 };
 
 /* ---- With the lock held ---- */
 
-static task_lease *find_lease(const cluster_ledger *ledger, const work_task *task) {
-    task_lease *lease = ledger->leases;
+static TaskLease *find_lease(const ClusterLedger *ledger, const WorkTask *task) {
+    TaskLease *lease = ledger->leases;
     while (lease && !is_same_task(lease->task, task))
         lease = lease->next;
     return lease;
 }
 
 /* `task` may be NULL. */
-static task_lease *add_lease(cluster_ledger *ledger, work_task *task) {
-    task_lease *lease = task ? malloc(sizeof *lease) : NULL;
+static TaskLease *add_lease(ClusterLedger *ledger, WorkTask *task) {
+    TaskLease *lease = task ? malloc(sizeof *lease) : NULL;
     if (lease) {
-        *lease = (task_lease){.next = ledger->leases, .task = task, .last_heard = steady_seconds()};
+        *lease = (TaskLease){.next = ledger->leases, .task = task, .last_heard = steady_seconds()};
         ledger->leases = lease;
         ledger->lease_count++;
     } else if (task) {
@@ -62,35 +62,35 @@ static task_lease *add_lease(cluster_ledger *ledger, work_task *task) {
 }
 
 /* Returns its task, which the caller must end. */
-static work_task *remove_lease(cluster_ledger *ledger, task_lease *lease) {
-    task_lease **link = &ledger->leases;
+static WorkTask *remove_lease(ClusterLedger *ledger, TaskLease *lease) {
+    TaskLease **link = &ledger->leases;
     while (*link != lease)
         link = &(*link)->next;
     *link = lease->next;
     ledger->lease_count--;
     pthread_cond_signal(&ledger->room);
-    work_task *task = lease->task;
+    WorkTask *task = lease->task;
     buffer_free(&lease->outcome);
     free(lease);
     return task;
 }
 
-static void give_back(cluster_ledger *ledger, task_lease *lease) {
+static void give_back(ClusterLedger *ledger, TaskLease *lease) {
     ledger->source.put_back(ledger->source.context, remove_lease(ledger, lease));
 }
 
 /* The frequency fails, and the rest of its sweep goes on. */
-static void give_up(const task_source *source, work_task *task) {
+static void give_up(const TaskSource *source, WorkTask *task) {
     char reason[160];
     snprintf(reason, sizeof reason,
              "%d workers died while solving this frequency, so it is not tried again. They may "
              "have run out of memory.",
              LOSS_LIMIT);
-    buffer input = {0}, outcome = {0};
-    refusal why = {0};
-    job_spec *job = source->read_input(source->context, task, &input)
-                        ? job_load(input.data, input.size, &why)
-                        : NULL;
+    Buffer input = {0}, outcome = {0};
+    Refusal why = {0};
+    JobSpec *job = source->read_input(source->context, task, &input)
+                       ? job_load(input.data, input.size, &why)
+                       : NULL;
     if (job)
         outcome_fail(job, task->index, reason, &outcome);
     if (job && !outcome.failed)
@@ -104,7 +104,7 @@ static void give_up(const task_source *source, work_task *task) {
 }
 
 /* False if that was its last chance, and the lease is gone. */
-static bool survives_loss(cluster_ledger *ledger, task_lease *lease) {
+static bool survives_loss(ClusterLedger *ledger, TaskLease *lease) {
     int losses = queue_count_loss(ledger->queue, lease->task);
     ledger->lost_tasks++;
     log_line("cluster: worker %s fell silent on job id=%s frequency=%zu, loss %d of %d",
@@ -117,9 +117,9 @@ static bool survives_loss(cluster_ledger *ledger, task_lease *lease) {
 }
 
 /* The lease if the worker may have it; otherwise NULL, and `verdict` says why. */
-static task_lease *hold(cluster_ledger *ledger, const task_claim *claim, task_verdict *verdict) {
+static TaskLease *hold(ClusterLedger *ledger, const TaskClaim *claim, TaskVerdict *verdict) {
     bool taken = false;
-    task_lease *lease = find_lease(ledger, &claim->task);
+    TaskLease *lease = find_lease(ledger, &claim->task);
     if (!lease)
         lease = add_lease(
             ledger, queue_adopt(ledger->queue, claim->task.job_id, claim->task.index, &taken));
@@ -141,7 +141,7 @@ static task_lease *hold(cluster_ledger *ledger, const task_claim *claim, task_ve
     return lease;
 }
 
-static void set_slots(cluster_ledger *ledger, known_worker *worker, size_t slots) {
+static void set_slots(ClusterLedger *ledger, KnownWorker *worker, size_t slots) {
     if (slots == worker->slots)
         return;
     ledger->slots += slots - worker->slots;
@@ -150,8 +150,8 @@ static void set_slots(cluster_ledger *ledger, known_worker *worker, size_t slots
     pthread_cond_signal(&ledger->room);
 }
 
-static void remove_worker(cluster_ledger *ledger, known_worker **link) {
-    known_worker *worker = *link;
+static void remove_worker(ClusterLedger *ledger, KnownWorker **link) {
+    KnownWorker *worker = *link;
     *link = worker->next;
     set_slots(ledger, worker, 0);
     free(worker);
@@ -159,19 +159,19 @@ static void remove_worker(cluster_ledger *ledger, known_worker **link) {
 
 /* ---- The daemon's side ---- */
 
-cluster_ledger *ledger_open(job_queue *queue, double lease_seconds) {
-    cluster_ledger *ledger = malloc(sizeof *ledger);
+ClusterLedger *ledger_open(JobQueue *queue, double lease_seconds) {
+    ClusterLedger *ledger = malloc(sizeof *ledger);
     if (!ledger)
         return NULL;
-    *ledger = (cluster_ledger){.queue = queue,
-                               .source = queue_source(queue),
-                               .lease_seconds = lease_seconds,
-                               .lock = PTHREAD_MUTEX_INITIALIZER};
+    *ledger = (ClusterLedger){.queue = queue,
+                              .source = queue_source(queue),
+                              .lease_seconds = lease_seconds,
+                              .lock = PTHREAD_MUTEX_INITIALIZER};
     steady_condition_init(&ledger->room);
     return ledger;
 }
 
-void ledger_close(cluster_ledger *ledger) {
+void ledger_close(ClusterLedger *ledger) {
     while (ledger && ledger->leases)
         give_back(ledger, ledger->leases);
     while (ledger && ledger->workers)
@@ -179,28 +179,28 @@ void ledger_close(cluster_ledger *ledger) {
     free(ledger);
 }
 
-cluster_figures ledger_measure(cluster_ledger *ledger) {
+ClusterFigures ledger_measure(ClusterLedger *ledger) {
     pthread_mutex_lock(&ledger->lock);
-    cluster_figures figures = {.slots = ledger->slots, .lost_tasks = ledger->lost_tasks};
-    for (const known_worker *worker = ledger->workers; worker; worker = worker->next)
+    ClusterFigures figures = {.slots = ledger->slots, .lost_tasks = ledger->lost_tasks};
+    for (const KnownWorker *worker = ledger->workers; worker; worker = worker->next)
         figures.workers++;
-    for (const task_lease *lease = ledger->leases; lease; lease = lease->next)
+    for (const TaskLease *lease = ledger->leases; lease; lease = lease->next)
         ++*(*lease->holder ? &figures.running_tasks : &figures.offered_tasks);
     pthread_mutex_unlock(&ledger->lock);
     return figures;
 }
 
-void ledger_tend(cluster_ledger *ledger, bool heard) {
+void ledger_tend(ClusterLedger *ledger, bool heard) {
     pthread_mutex_lock(&ledger->lock);
     double now = steady_seconds(), too_old = now - GIVE_UP_SILENCE * ledger->lease_seconds;
-    for (task_lease *lease = ledger->leases, *next; lease; lease = next) {
+    for (TaskLease *lease = ledger->leases, *next; lease; lease = next) {
         next = lease->next;
         if (!heard && *lease->holder)
             lease->last_heard = now;
         else if (lease->last_heard < too_old && (!*lease->holder || survives_loss(ledger, lease)))
             give_back(ledger, lease);
     }
-    for (known_worker **link = &ledger->workers; *link;) {
+    for (KnownWorker **link = &ledger->workers; *link;) {
         if ((*link)->last_heard < too_old) {
             log_line("cluster: worker %s is no longer heard from", (*link)->id);
             remove_worker(ledger, link);
@@ -213,7 +213,7 @@ void ledger_tend(cluster_ledger *ledger, bool heard) {
 
 /* No more is published than can start at once. A work queue is first come, first served, so
  * whatever waited in it would be beyond the reach of fairness and of cancelling. */
-bool ledger_offer(cluster_ledger *ledger, double deadline, work_task *task) {
+bool ledger_offer(ClusterLedger *ledger, double deadline, WorkTask *task) {
     pthread_mutex_lock(&ledger->lock);
     bool room;
     while (!(room = ledger->lease_count < ledger->slots) &&
@@ -221,7 +221,7 @@ bool ledger_offer(cluster_ledger *ledger, double deadline, work_task *task) {
         continue;
     pthread_mutex_unlock(&ledger->lock);
 
-    work_task *taken = room ? queue_take_remote(ledger->queue, deadline) : NULL;
+    WorkTask *taken = room ? queue_take_remote(ledger->queue, deadline) : NULL;
     if (taken)
         *task = *taken;
     pthread_mutex_lock(&ledger->lock);
@@ -230,9 +230,9 @@ bool ledger_offer(cluster_ledger *ledger, double deadline, work_task *task) {
     return offered;
 }
 
-void ledger_withdraw(cluster_ledger *ledger, const work_task *task) {
+void ledger_withdraw(ClusterLedger *ledger, const WorkTask *task) {
     pthread_mutex_lock(&ledger->lock);
-    task_lease *lease = find_lease(ledger, task);
+    TaskLease *lease = find_lease(ledger, task);
     if (lease && !*lease->holder)
         give_back(ledger, lease);
     pthread_mutex_unlock(&ledger->lock);
@@ -240,18 +240,17 @@ void ledger_withdraw(cluster_ledger *ledger, const work_task *task) {
 
 /* ---- The workers' side ---- */
 
-static void give_back_all_of(cluster_ledger *ledger, const char *worker) {
-    for (task_lease *lease = ledger->leases, *next; lease; lease = next) {
+static void give_back_all_of(ClusterLedger *ledger, const char *worker) {
+    for (TaskLease *lease = ledger->leases, *next; lease; lease = next) {
         next = lease->next;
         if (strcmp(lease->holder, worker) == 0)
             give_back(ledger, lease);
     }
 }
 
-void ledger_note_worker(cluster_ledger *ledger, const char *worker, const char *host,
-                        size_t slots) {
+void ledger_note_worker(ClusterLedger *ledger, const char *worker, const char *host, size_t slots) {
     pthread_mutex_lock(&ledger->lock);
-    known_worker **link = &ledger->workers;
+    KnownWorker **link = &ledger->workers;
     while (*link && strcmp((*link)->id, worker) != 0)
         link = &(*link)->next;
     if (!*link && slots > 0 && (*link = calloc(1, sizeof **link))) {
@@ -270,21 +269,21 @@ void ledger_note_worker(cluster_ledger *ledger, const char *worker, const char *
     pthread_mutex_unlock(&ledger->lock);
 }
 
-task_verdict ledger_report(cluster_ledger *ledger, const task_claim *claim, double fraction,
-                           const char *stage) {
-    task_verdict verdict;
+TaskVerdict ledger_report(ClusterLedger *ledger, const TaskClaim *claim, double fraction,
+                          const char *stage) {
+    TaskVerdict verdict;
     pthread_mutex_lock(&ledger->lock);
-    const task_lease *lease = hold(ledger, claim, &verdict);
+    const TaskLease *lease = hold(ledger, claim, &verdict);
     if (lease)
         ledger->source.report(ledger->source.context, lease->task, fraction, stage);
     pthread_mutex_unlock(&ledger->lock);
     return verdict;
 }
 
-task_verdict ledger_read_input(cluster_ledger *ledger, const task_claim *claim, buffer *out) {
-    task_verdict verdict;
+TaskVerdict ledger_read_input(ClusterLedger *ledger, const TaskClaim *claim, Buffer *out) {
+    TaskVerdict verdict;
     pthread_mutex_lock(&ledger->lock);
-    task_lease *lease = hold(ledger, claim, &verdict);
+    TaskLease *lease = hold(ledger, claim, &verdict);
     if (lease && !ledger->source.read_input(ledger->source.context, lease->task, out)) {
         ledger->source.fail(ledger->source.context, remove_lease(ledger, lease),
                             "The job could not be read back.");
@@ -294,19 +293,19 @@ task_verdict ledger_read_input(cluster_ledger *ledger, const task_claim *claim, 
     return verdict;
 }
 
-task_verdict ledger_receive(cluster_ledger *ledger, const task_claim *claim,
-                            const cluster_message *chunk, size_t size, size_t *offset) {
-    task_verdict verdict;
-    work_task *ended = NULL;
-    buffer outcome = {0};
+TaskVerdict ledger_receive(ClusterLedger *ledger, const TaskClaim *claim,
+                           const ClusterMessage *chunk, size_t size, size_t *offset) {
+    TaskVerdict verdict;
+    WorkTask *ended = NULL;
+    Buffer outcome = {0};
     pthread_mutex_lock(&ledger->lock);
-    task_lease *lease = hold(ledger, claim, &verdict);
+    TaskLease *lease = hold(ledger, claim, &verdict);
     if (lease && *offset == lease->outcome.size)
         buffer_append(&lease->outcome, chunk->chunk, chunk->chunk_size);
     *offset = lease ? lease->outcome.size : 0;
     if (lease && (*offset >= size || lease->outcome.failed)) {
         outcome = lease->outcome;
-        lease->outcome = (buffer){0};
+        lease->outcome = (Buffer){0};
         ended = remove_lease(ledger, lease);
     }
     pthread_mutex_unlock(&ledger->lock);
@@ -319,10 +318,10 @@ task_verdict ledger_receive(cluster_ledger *ledger, const task_claim *claim,
     return ended ? VERDICT_DROP : verdict;
 }
 
-task_verdict ledger_fail(cluster_ledger *ledger, const task_claim *claim, const char *reason) {
-    task_verdict verdict;
+TaskVerdict ledger_fail(ClusterLedger *ledger, const TaskClaim *claim, const char *reason) {
+    TaskVerdict verdict;
     pthread_mutex_lock(&ledger->lock);
-    task_lease *lease = hold(ledger, claim, &verdict);
+    TaskLease *lease = hold(ledger, claim, &verdict);
     if (lease)
         ledger->source.fail(ledger->source.context, remove_lease(ledger, lease), reason);
     pthread_mutex_unlock(&ledger->lock);

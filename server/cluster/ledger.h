@@ -13,47 +13,47 @@
 /* A frequency on which this many workers have died is given up. */
 enum { LOSS_LIMIT = 3 };
 
-typedef struct cluster_ledger cluster_ledger;
+typedef struct ClusterLedger ClusterLedger;
 
 /* NULL for want of memory. */
-cluster_ledger *ledger_open(job_queue *queue, double lease_seconds);
+ClusterLedger *ledger_open(JobQueue *queue, double lease_seconds);
 
 /* Gives every task back to the queue. Takes NULL. */
-void ledger_close(cluster_ledger *ledger);
+void ledger_close(ClusterLedger *ledger);
 
-cluster_figures ledger_measure(cluster_ledger *ledger);
+ClusterFigures ledger_measure(ClusterLedger *ledger);
 
 /* Takes back the tasks of silent workers, and offers that no one took. While the broker is away no
  * one can be heard, so pass `heard` false, which starts their time afresh. */
-void ledger_tend(cluster_ledger *ledger, bool heard);
+void ledger_tend(ClusterLedger *ledger, bool heard);
 
 /* Waits until some worker has room and it is some task's turn. False at the deadline. */
-bool ledger_offer(cluster_ledger *ledger, double deadline, work_task *task);
+bool ledger_offer(ClusterLedger *ledger, double deadline, WorkTask *task);
 
 /* For an offer that could not be published. */
-void ledger_withdraw(cluster_ledger *ledger, const work_task *task);
+void ledger_withdraw(ClusterLedger *ledger, const WorkTask *task);
 
 /* ---- What workers say ---- */
 
 /* With no slots it is leaving, and its tasks go back to the queue. */
-void ledger_note_worker(cluster_ledger *ledger, const char *worker, const char *host, size_t slots);
+void ledger_note_worker(ClusterLedger *ledger, const char *worker, const char *host, size_t slots);
 
 typedef struct {
     const char *worker;
-    work_task task;
-} task_claim;
+    WorkTask task;
+} TaskClaim;
 
 /* `stage` may be NULL. */
-task_verdict ledger_report(cluster_ledger *ledger, const task_claim *claim, double fraction,
-                           const char *stage);
+TaskVerdict ledger_report(ClusterLedger *ledger, const TaskClaim *claim, double fraction,
+                          const char *stage);
 
-task_verdict ledger_read_input(cluster_ledger *ledger, const task_claim *claim, buffer *out);
+TaskVerdict ledger_read_input(ClusterLedger *ledger, const TaskClaim *claim, Buffer *out);
 
 /* A chunk of an outcome of `size` bytes. It is used if it starts at `*offset` bytes received, and
  * either way `*offset` becomes the number received. With the last chunk the outcome is stored. */
-task_verdict ledger_receive(cluster_ledger *ledger, const task_claim *claim,
-                            const cluster_message *chunk, size_t size, size_t *offset);
+TaskVerdict ledger_receive(ClusterLedger *ledger, const TaskClaim *claim,
+                           const ClusterMessage *chunk, size_t size, size_t *offset);
 
-task_verdict ledger_fail(cluster_ledger *ledger, const task_claim *claim, const char *reason);
+TaskVerdict ledger_fail(ClusterLedger *ledger, const TaskClaim *claim, const char *reason);
 
 #endif

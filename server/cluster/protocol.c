@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-cluster_message message_read(natsMsg *received) {
-    cluster_message message = {.received = received};
+ClusterMessage message_read(natsMsg *received) {
+    ClusterMessage message = {.received = received};
     const char *bytes = natsMsg_GetData(received);
     size_t size = (size_t)natsMsg_GetDataLength(received);
     const char *end = size ? memchr(bytes, '\n', size) : NULL;
@@ -16,7 +16,7 @@ cluster_message message_read(natsMsg *received) {
     return message;
 }
 
-void message_write(const cluster_message *message, buffer *out) {
+void message_write(const ClusterMessage *message, Buffer *out) {
     char *line = cJSON_PrintUnformatted(message->fields);
     out->failed |= !line;
     buffer_printf(out, "%s\n", line ? line : "");
@@ -24,10 +24,10 @@ void message_write(const cluster_message *message, buffer *out) {
     cJSON_free(line);
 }
 
-void message_free(cluster_message *message) {
+void message_free(ClusterMessage *message) {
     cJSON_Delete(message->fields);
     natsMsg_Destroy(message->received);
-    *message = (cluster_message){0};
+    *message = (ClusterMessage){0};
 }
 
 const char *field_text(const cJSON *fields, const char *name) {
@@ -45,19 +45,19 @@ size_t field_size(const cJSON *fields, const char *name) {
     return value > 0 && value < 1e15 ? (size_t)value : 0;
 }
 
-cJSON *fields_of_task(const work_task *task) {
+cJSON *fields_of_task(const WorkTask *task) {
     cJSON *fields = cJSON_CreateObject();
     cJSON_AddStringToObject(fields, "job", task->job_id);
     cJSON_AddNumberToObject(fields, "index", (double)task->index);
     return fields;
 }
 
-work_task task_of_fields(const cJSON *fields) {
-    work_task task = {.index = field_size(fields, "index"), .memory = field_size(fields, "memory")};
+WorkTask task_of_fields(const cJSON *fields) {
+    WorkTask task = {.index = field_size(fields, "index"), .memory = field_size(fields, "memory")};
     snprintf(task.job_id, sizeof task.job_id, "%s", field_text(fields, "job"));
     return task;
 }
 
-bool is_same_task(const work_task *a, const work_task *b) {
+bool is_same_task(const WorkTask *a, const WorkTask *b) {
     return a->index == b->index && strcmp(a->job_id, b->job_id) == 0;
 }

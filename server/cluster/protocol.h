@@ -38,7 +38,7 @@ typedef enum {
     VERDICT_GO_ON = 0,
     VERDICT_DROP = 1, /* it is stored, or no longer wanted */
     VERDICT_LEAVE = 2 /* someone else has it, so leave it in the work queue */
-} task_verdict;
+} TaskVerdict;
 
 /* A message is a line of JSON, and then any bytes. */
 typedef struct {
@@ -46,12 +46,12 @@ typedef struct {
     const char *chunk;
     size_t chunk_size;
     natsMsg *received;
-} cluster_message;
+} ClusterMessage;
 
 /* Takes `received`. Fields that cannot be read are left out. End with message_free. */
-cluster_message message_read(natsMsg *received);
-void message_write(const cluster_message *message, buffer *out);
-void message_free(cluster_message *message);
+ClusterMessage message_read(natsMsg *received);
+void message_write(const ClusterMessage *message, Buffer *out);
+void message_free(ClusterMessage *message);
 
 /* "" and 0 for what is left out or is of another type. */
 const char *field_text(const cJSON *fields, const char *name);
@@ -59,8 +59,8 @@ double field_number(const cJSON *fields, const char *name);
 size_t field_size(const cJSON *fields, const char *name);
 
 /* A new object with the task's job and index. */
-cJSON *fields_of_task(const work_task *task);
-work_task task_of_fields(const cJSON *fields);
-bool is_same_task(const work_task *a, const work_task *b);
+cJSON *fields_of_task(const WorkTask *task);
+WorkTask task_of_fields(const cJSON *fields);
+bool is_same_task(const WorkTask *a, const WorkTask *b);
 
 #endif

@@ -12,51 +12,51 @@
 
 static const double CONTROL_SECONDS = 0.5, DATA_SECONDS = 5, RETRY_SECONDS = 0.1;
 
-typedef struct held_task {
-    work_task task; /* first, so that a solver's pointer to it is one to the whole */
-    struct held_task *next;
-    task_receipt receipt;
-    _Atomic task_verdict verdict;
+typedef struct HeldTask {
+    WorkTask task; /* first, so that a solver's pointer to it is one to the whole */
+    struct HeldTask *next;
+    TaskReceipt receipt;
+    _Atomic TaskVerdict verdict;
     bool claimed, admitted;
     double began, fraction;
     char stage[STAGE_SIZE];
-} held_task;
+} HeldTask;
 
-struct remote_source {
-    const nats_broker *broker;
-    const daemon_settings *settings;
+struct RemoteSource {
+    const NatsBroker *broker;
+    const DaemonSettings *settings;
     char id[JOB_ID_SIZE], host[65];
     atomic_bool stopping, refused;
-    fair_gate admission;
+    FairGate admission;
 
     bool in_touch; /* these three belong to the thread that beats */
     double lease_seconds, next_renewal;
 
-    pthread_mutex_t lock; /* guards these, and every held_task */
+    pthread_mutex_t lock; /* guards these, and every HeldTask */
     pthread_cond_t memory_freed;
-    held_task *tasks;
+    HeldTask *tasks;
     size_t busy_memory;
 };
 
-static bool is_wanted(const remote_source *remote, const held_task *held) {
+static bool is_wanted(const RemoteSource *remote, const HeldTask *held) {
     return held->verdict == VERDICT_GO_ON && !remote->stopping;
 }
 
-static task_verdict verdict_in(const cJSON *fields) {
+static TaskVerdict verdict_in(const cJSON *fields) {
     size_t verdict = field_size(fields, "verdict");
-    return verdict < VERDICT_LEAVE ? (task_verdict)verdict : VERDICT_LEAVE;
+    return verdict < VERDICT_LEAVE ? (TaskVerdict)verdict : VERDICT_LEAVE;
 }
 
 /* ---- Asking the daemon ---- */
 
-static void sign(const remote_source *remote, cJSON *fields, const char *verb) {
+static void sign(const RemoteSource *remote, cJSON *fields, const char *verb) {
     cJSON_AddStringToObject(fields, "verb", verb);
     cJSON_AddStringToObject(fields, "worker", remote->id);
     cJSON_AddStringToObject(fields, "release", CLUSTER_RELEASE);
 }
 
-static bool ask(remote_source *remote, const char *subject, const cluster_message *request,
-                cluster_message *reply) {
+static bool ask(RemoteSource *remote, const char *subject, const ClusterMessage *request,
+                ClusterMessage *reply) {
     double seconds = strcmp(subject, DATA_SUBJECT) == 0 ? DATA_SECONDS : CONTROL_SECONDS;
     if (!broker_ask(remote->broker, subject, request, seconds, reply))
         return false;
@@ -72,8 +72,8 @@ static bool ask(remote_source *remote, const char *subject, const cluster_messag
 
 /* Asks until it is answered or the task is no longer wanted. True if the task goes on, and then the
  * caller frees `reply`. Frees `request`. */
-static bool insist(remote_source *remote, held_task *held, const char *verb,
-                   cluster_message *request, cluster_message *reply) {
+static bool insist(RemoteSource *remote, HeldTask *held, const char *verb, ClusterMessage *request,
+                   ClusterMessage *reply) {
     const char *subject = strcmp(verb, "claim") == 0 ? CONTROL_SUBJECT : DATA_SUBJECT;
     sign(remote, request->fields, verb);
     bool answered;
@@ -90,11 +90,11 @@ static bool insist(remote_source *remote, held_task *held, const char *verb,
 
 /* ---- The source ---- */
 
-static void put_back(void *context, work_task *task) {
-    remote_source *remote = context;
-    held_task *held = (held_task *)task;
+static void put_back(void *context, WorkTask *task) {
+    RemoteSource *remote = context;
+    HeldTask *held = (HeldTask *)task;
     pthread_mutex_lock(&remote->lock);
-    held_task **link = &remote->tasks;
+    HeldTask **link = &remote->tasks;
     while (*link != held)
         link = &(*link)->next;
     *link = held->next;
@@ -108,8 +108,8 @@ static void put_back(void *context, work_task *task) {
 }
 
 /* The same task can be published twice, and the daemon cannot tell two slots of a worker apart. */
-static held_task *pull(remote_source *remote) {
-    held_task *held = calloc(1, sizeof *held);
+static HeldTask *pull(RemoteSource *remote) {
+    HeldTask *held = calloc(1, sizeof *held);
     if (!held || !broker_pull(remote->broker, &held->task, &held->receipt)) {
         free(held);
         return NULL;
@@ -119,7 +119,7 @@ static held_task *pull(remote_source *remote) {
     snprintf(held->stage, STAGE_SIZE, "starting");
 
     pthread_mutex_lock(&remote->lock);
-    for (const held_task *other = remote->tasks; other; other = other->next)
+    for (const HeldTask *other = remote->tasks; other; other = other->next)
         if (is_same_task(&other->task, &held->task))
             held->verdict = VERDICT_LEAVE;
     held->next = remote->tasks;
@@ -128,8 +128,8 @@ static held_task *pull(remote_source *remote) {
     return held;
 }
 
-static bool claim(remote_source *remote, held_task *held) {
-    cluster_message request = {.fields = fields_of_task(&held->task)}, reply;
+static bool claim(RemoteSource *remote, HeldTask *held) {
+    ClusterMessage request = {.fields = fields_of_task(&held->task)}, reply;
     if (!insist(remote, held, "claim", &request, &reply))
         return false;
     message_free(&reply);
@@ -140,7 +140,7 @@ static bool claim(remote_source *remote, held_task *held) {
 }
 
 /* Waits its turn for memory. Alone a task is always tried. */
-static bool admit(remote_source *remote, held_task *held) {
+static bool admit(RemoteSource *remote, HeldTask *held) {
     gate_enter(&remote->admission);
     pthread_mutex_lock(&remote->lock);
     while (is_wanted(remote, held) && remote->busy_memory > 0 &&
@@ -155,10 +155,10 @@ static bool admit(remote_source *remote, held_task *held) {
     return is_wanted(remote, held);
 }
 
-static work_task *take(void *context) {
-    remote_source *remote = context;
+static WorkTask *take(void *context) {
+    RemoteSource *remote = context;
     while (!remote->stopping) {
-        held_task *held = pull(remote);
+        HeldTask *held = pull(remote);
         if (held && is_wanted(remote, held) && claim(remote, held) && admit(remote, held))
             return &held->task;
         if (held)
@@ -167,11 +167,11 @@ static work_task *take(void *context) {
     return NULL;
 }
 
-static bool read_input(void *context, work_task *task, buffer *out) {
+static bool read_input(void *context, WorkTask *task, Buffer *out) {
     for (size_t size = 1; out->size < size && !out->failed;) {
-        cluster_message request = {.fields = fields_of_task(task)}, reply;
+        ClusterMessage request = {.fields = fields_of_task(task)}, reply;
         cJSON_AddNumberToObject(request.fields, "offset", (double)out->size);
-        if (!insist(context, (held_task *)task, "input", &request, &reply))
+        if (!insist(context, (HeldTask *)task, "input", &request, &reply))
             return false;
         size = field_size(reply.fields, "size");
         out->failed = reply.chunk_size == 0;
@@ -181,9 +181,9 @@ static bool read_input(void *context, work_task *task, buffer *out) {
     return !out->failed;
 }
 
-static bool report(void *context, work_task *task, double fraction, const char *stage) {
-    remote_source *remote = context;
-    held_task *held = (held_task *)task;
+static bool report(void *context, WorkTask *task, double fraction, const char *stage) {
+    RemoteSource *remote = context;
+    HeldTask *held = (HeldTask *)task;
     pthread_mutex_lock(&remote->lock);
     held->fraction = fraction;
     if (stage && strcmp(stage, held->stage) != 0)
@@ -193,16 +193,16 @@ static bool report(void *context, work_task *task, double fraction, const char *
 }
 
 /* The daemon says where to go on from, which after its restart is the beginning. */
-static void finish(void *context, work_task *task, const buffer *outcome) {
-    remote_source *remote = context;
-    held_task *held = (held_task *)task;
+static void finish(void *context, WorkTask *task, const Buffer *outcome) {
+    RemoteSource *remote = context;
+    HeldTask *held = (HeldTask *)task;
     log_line("solved job id=%s frequency=%zu seconds=%.3f", task->job_id, task->index,
              steady_seconds() - held->began);
     for (size_t offset = 0; offset < outcome->size;) {
         size_t left = outcome->size - offset, most = broker_chunk_size(remote->broker);
-        cluster_message reply, request = {.fields = fields_of_task(task),
-                                          .chunk = outcome->data + offset,
-                                          .chunk_size = left < most ? left : most};
+        ClusterMessage reply, request = {.fields = fields_of_task(task),
+                                         .chunk = outcome->data + offset,
+                                         .chunk_size = left < most ? left : most};
         cJSON_AddNumberToObject(request.fields, "offset", (double)offset);
         cJSON_AddNumberToObject(request.fields, "size", (double)outcome->size);
         if (!insist(remote, held, "result", &request, &reply))
@@ -213,28 +213,28 @@ static void finish(void *context, work_task *task, const buffer *outcome) {
     put_back(remote, task);
 }
 
-static void fail(void *context, work_task *task, const char *reason) {
-    cluster_message request = {.fields = fields_of_task(task)}, reply;
+static void fail(void *context, WorkTask *task, const char *reason) {
+    ClusterMessage request = {.fields = fields_of_task(task)}, reply;
     cJSON_AddStringToObject(request.fields, "failure", reason);
     log_error("job id=%s frequency=%zu: %s", task->job_id, task->index, reason);
-    if (insist(context, (held_task *)task, "result", &request, &reply))
+    if (insist(context, (HeldTask *)task, "result", &request, &reply))
         message_free(&reply);
     put_back(context, task);
 }
 
-task_source remote_task_source(remote_source *remote) {
-    return (task_source){take, read_input, report, finish, fail, put_back, remote};
+TaskSource remote_task_source(RemoteSource *remote) {
+    return (TaskSource){take, read_input, report, finish, fail, put_back, remote};
 }
 
 /* ---- Beats ---- */
 
-static void describe_tasks(remote_source *remote, cJSON *list) {
+static void describe_tasks(RemoteSource *remote, cJSON *list) {
     double now = steady_seconds();
     bool renew = now >= remote->next_renewal;
     if (renew)
         remote->next_renewal = now + remote->lease_seconds / 8;
     pthread_mutex_lock(&remote->lock);
-    for (const held_task *held = remote->tasks; held; held = held->next) {
+    for (const HeldTask *held = remote->tasks; held; held = held->next) {
         if (renew)
             broker_tell(remote->broker, &held->receipt, RECEIPT_WORKING);
         if (list && held->claimed && held->verdict == VERDICT_GO_ON) {
@@ -247,20 +247,20 @@ static void describe_tasks(remote_source *remote, cJSON *list) {
     pthread_mutex_unlock(&remote->lock);
 }
 
-static void obey(remote_source *remote, const cJSON *stops) {
+static void obey(RemoteSource *remote, const cJSON *stops) {
     const cJSON *stop;
     pthread_mutex_lock(&remote->lock);
     cJSON_ArrayForEach(stop, stops) {
-        work_task task = task_of_fields(stop);
-        for (held_task *held = remote->tasks; held; held = held->next)
+        WorkTask task = task_of_fields(stop);
+        for (HeldTask *held = remote->tasks; held; held = held->next)
             if (held->claimed && held->verdict == VERDICT_GO_ON && is_same_task(&held->task, &task))
                 held->verdict = verdict_in(stop);
     }
     pthread_mutex_unlock(&remote->lock);
 }
 
-static bool send_beat(remote_source *remote, size_t slots) {
-    cluster_message request = {.fields = cJSON_CreateObject()}, reply;
+static bool send_beat(RemoteSource *remote, size_t slots) {
+    ClusterMessage request = {.fields = cJSON_CreateObject()}, reply;
     sign(remote, request.fields, "beat");
     cJSON_AddStringToObject(request.fields, "host", remote->host);
     cJSON_AddNumberToObject(request.fields, "slots", (double)slots);
@@ -275,7 +275,7 @@ static bool send_beat(remote_source *remote, size_t slots) {
     return answered;
 }
 
-bool remote_beat(remote_source *remote) {
+bool remote_beat(RemoteSource *remote) {
     bool first = remote->next_renewal == 0, answered = send_beat(remote, remote->settings->workers);
     if ((first || answered != remote->in_touch) && !remote->refused)
         log_line(answered ? "worker %s takes tasks from the daemon of '%s'"
@@ -285,12 +285,12 @@ bool remote_beat(remote_source *remote) {
     return !remote->refused;
 }
 
-remote_source *remote_open(const nats_broker *broker, const daemon_settings *settings) {
-    remote_source *remote = malloc(sizeof *remote);
+RemoteSource *remote_open(const NatsBroker *broker, const DaemonSettings *settings) {
+    RemoteSource *remote = malloc(sizeof *remote);
     if (!remote)
         return NULL;
     *remote =
-        (remote_source){.broker = broker, .settings = settings, .lock = PTHREAD_MUTEX_INITIALIZER};
+        (RemoteSource){.broker = broker, .settings = settings, .lock = PTHREAD_MUTEX_INITIALIZER};
     gate_init(&remote->admission, 1);
     steady_condition_init(&remote->memory_freed);
     gethostname(remote->host, sizeof remote->host - 1);
@@ -300,13 +300,13 @@ remote_source *remote_open(const nats_broker *broker, const daemon_settings *set
     return NULL;
 }
 
-void remote_stop(remote_source *remote) {
+void remote_stop(RemoteSource *remote) {
     remote->stopping = true;
     if (!remote->refused)
         send_beat(remote, 0);
 }
 
-void remote_close(remote_source *remote) {
+void remote_close(RemoteSource *remote) {
     remote_stop(remote); /* again, for a task that was being claimed just then */
     free(remote);
 }

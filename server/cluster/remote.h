@@ -5,22 +5,22 @@
 
 #include "server/cluster/broker.h"
 
-typedef struct remote_source remote_source;
+typedef struct RemoteSource RemoteSource;
 
 /* The broker must have connected. NULL for want of memory. */
-remote_source *remote_open(const nats_broker *broker, const daemon_settings *settings);
+RemoteSource *remote_open(const NatsBroker *broker, const DaemonSettings *settings);
 
-task_source remote_task_source(remote_source *remote);
+TaskSource remote_task_source(RemoteSource *remote);
 
 /* Renews the leases, reports progress and hears of cancellations. Call it every BEAT_SECONDS. False
  * once the daemon has refused this worker. */
-bool remote_beat(remote_source *remote);
+bool remote_beat(RemoteSource *remote);
 
 /* Gives no more tasks, and asks for those that are out. Says goodbye at once, so that they go to
  * others even if a solve here cannot be interrupted. */
-void remote_stop(remote_source *remote);
+void remote_stop(RemoteSource *remote);
 
 /* Once no task is out. */
-void remote_close(remote_source *remote);
+void remote_close(RemoteSource *remote);
 
 #endif

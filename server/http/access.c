@@ -19,7 +19,7 @@ static bool is_listed(const char *list, const char *wanted) {
 }
 
 /* An address is safe, since only a name can be pointed somewhere else. */
-static bool is_our_host(const char *host, const daemon_settings *settings) {
+static bool is_our_host(const char *host, const DaemonSettings *settings) {
     char name[256];
     struct in6_addr address;
     bool bracketed = *host == '[';
@@ -36,8 +36,8 @@ static bool is_our_origin(const char *origin, const char *host) {
     return authority && host && strcasecmp(authority + 3, host) == 0;
 }
 
-bool access_check_origin(http_request *request) {
-    const daemon_settings *settings = request->service->settings;
+bool access_check_origin(HttpRequest *request) {
+    const DaemonSettings *settings = request->service->settings;
     const char *host = request_header(request, "Host"), *origin = request_header(request, "Origin");
     if (!request->service->tokens && host && !is_our_host(host, settings))
         return reply_problem(request, 403,
@@ -52,7 +52,7 @@ bool access_check_origin(http_request *request) {
     return true;
 }
 
-bool access_check_token(http_request *request) {
+bool access_check_token(HttpRequest *request) {
     static const char SCHEME[] = "Bearer ";
     if (!request->service->tokens) {
         snprintf(request->user, sizeof request->user, "anonymous");
@@ -73,7 +73,7 @@ bool access_check_token(http_request *request) {
     return false;
 }
 
-void access_answer_preflight(http_request *request) {
+void access_answer_preflight(HttpRequest *request) {
     reply_constant(request, MHD_HTTP_NO_CONTENT, NULL, NULL, 0);
     reply_header(request, "Access-Control-Allow-Methods", "GET, HEAD, POST, DELETE");
     reply_header(request, "Access-Control-Allow-Headers",
@@ -82,7 +82,7 @@ void access_answer_preflight(http_request *request) {
     reply_header(request, "Access-Control-Max-Age", "600");
 }
 
-void access_add_headers(http_request *request) {
+void access_add_headers(HttpRequest *request) {
     const char *allowed = request->service->settings->cors_origins;
     const char *origin = request_header(request, "Origin");
     if (allowed)

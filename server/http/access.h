@@ -6,15 +6,15 @@
 
 /* Keeps out pages of other origins. Without tokens also checks Host, or a page could point a name
  * of its own at this machine and so become our origin. */
-bool access_check_origin(http_request *request);
+bool access_check_origin(HttpRequest *request);
 
 /* Fills in the user. */
-bool access_check_token(http_request *request);
+bool access_check_token(HttpRequest *request);
 
 /* What a browser asks before it lets a page of an allowed origin call. */
-void access_answer_preflight(http_request *request);
+void access_answer_preflight(HttpRequest *request);
 
 /* Adds to any reply what tells a browser who may read it, and as what. */
-void access_add_headers(http_request *request);
+void access_add_headers(HttpRequest *request);
 
 #endif

@@ -26,9 +26,9 @@ static const char *type_of(const char *path) {
     return "text/plain; charset=utf-8";
 }
 
-static const embedded_file *find_file(const char *path) {
+static const EmbeddedFile *find_file(const char *path) {
     const char *wanted = strcmp(path, "/") == 0 ? "/index.html" : path;
-    for (const embedded_file *file = EMBEDDED_FILES; file->path; file++)
+    for (const EmbeddedFile *file = EMBEDDED_FILES; file->path; file++)
         if (strcmp(file->path, wanted) == 0)
             return file;
     return NULL;
@@ -38,8 +38,8 @@ bool is_asset(const char *path) {
     return find_file(path);
 }
 
-void get_asset(http_request *request) {
-    const embedded_file *file = find_file(request->path);
+void get_asset(HttpRequest *request) {
+    const EmbeddedFile *file = find_file(request->path);
     const char *known = request_header(request, "If-None-Match");
     bool unchanged = known && strstr(known, file->entity_tag);
     reply_constant(request, unchanged ? MHD_HTTP_NOT_MODIFIED : MHD_HTTP_OK, type_of(file->path),

@@ -8,9 +8,9 @@ typedef struct {
     const char *path, *entity_tag;
     const unsigned char *bytes;
     size_t size;
-} embedded_file;
+} EmbeddedFile;
 
 /* Ends with a file that has no path. */
-extern const embedded_file EMBEDDED_FILES[];
+extern const EmbeddedFile EMBEDDED_FILES[];
 
 #endif

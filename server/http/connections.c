@@ -13,24 +13,24 @@
 static const double PATIENCE_SECONDS = 0.25; /* a client has this long to speak, in any crowd */
 static const double DRAIN_SECONDS = 5;
 
-struct http_connection {
-    connection_list *list;
-    http_connection *next, **link;
+struct HttpConnection {
+    ConnectionList *list;
+    HttpConnection *next, **link;
     int socket;
     _Atomic double passive_since; /* infinite while it is working */
     bool closing, over_limit;
-    connection_claim claim;
+    ConnectionClaim claim;
     char user[USER_NAME_SIZE];
 };
 
-static void start_closing(http_connection *connection) {
+static void start_closing(HttpConnection *connection) {
     connection->list->count -= !connection->closing;
     connection->closing = true;
 }
 
-static void evict_one(connection_list *list, double passive_before) {
-    http_connection *idlest = NULL;
-    for (http_connection *other = list->first; other; other = other->next) {
+static void evict_one(ConnectionList *list, double passive_before) {
+    HttpConnection *idlest = NULL;
+    for (HttpConnection *other = list->first; other; other = other->next) {
         double since = other->passive_since;
         if (!other->closing && since < passive_before) {
             idlest = other;
@@ -43,12 +43,12 @@ static void evict_one(connection_list *list, double passive_before) {
     }
 }
 
-http_connection *connection_add(connection_list *list, int socket) {
-    http_connection *connection = malloc(sizeof *connection);
+HttpConnection *connection_add(ConnectionList *list, int socket) {
+    HttpConnection *connection = malloc(sizeof *connection);
     if (!connection)
         return NULL;
     double now = steady_seconds();
-    *connection = (http_connection){
+    *connection = (HttpConnection){
         .list = list, .link = &list->first, .socket = socket, .passive_since = now};
 
     pthread_mutex_lock(&list->lock);
@@ -63,7 +63,7 @@ http_connection *connection_add(connection_list *list, int socket) {
     return connection;
 }
 
-void connection_remove(http_connection *connection) {
+void connection_remove(HttpConnection *connection) {
     if (!connection)
         return;
     pthread_mutex_lock(&connection->list->lock);
@@ -75,10 +75,10 @@ void connection_remove(http_connection *connection) {
 }
 
 /* One that has sent a request goes before any that is passive, for however short a time. */
-bool connection_is_welcome(http_connection *connection) {
+bool connection_is_welcome(HttpConnection *connection) {
     if (!connection->over_limit)
         return true;
-    connection_list *list = connection->list;
+    ConnectionList *list = connection->list;
     connection_set_working(connection);
     pthread_mutex_lock(&list->lock);
     size_t before = list->count;
@@ -89,21 +89,21 @@ bool connection_is_welcome(http_connection *connection) {
     return !connection->over_limit;
 }
 
-void connection_set_working(http_connection *connection) {
+void connection_set_working(HttpConnection *connection) {
     connection->passive_since = INFINITY;
 }
 
-void connection_set_passive(http_connection *connection) {
+void connection_set_passive(HttpConnection *connection) {
     connection->passive_since = steady_seconds();
 }
 
-bool connection_stake(http_connection *connection, connection_claim claim, const char *user,
+bool connection_stake(HttpConnection *connection, ConnectionClaim claim, const char *user,
                       size_t limit) {
     if (claim == connection->claim)
         return true;
     pthread_mutex_lock(&connection->list->lock);
     size_t held = 0;
-    for (http_connection *other = connection->list->first; claim && other; other = other->next)
+    for (HttpConnection *other = connection->list->first; claim && other; other = other->next)
         held += other->claim == claim && strcmp(other->user, user) == 0;
     bool granted = claim == CLAIM_NONE || held < limit;
     connection->claim = granted ? claim : CLAIM_NONE;
@@ -112,12 +112,12 @@ bool connection_stake(http_connection *connection, connection_claim claim, const
     return granted;
 }
 
-bool connection_was_hung_up(const http_connection *connection) {
+bool connection_was_hung_up(const HttpConnection *connection) {
     struct pollfd watch = {.fd = connection->socket, .events = POLLRDHUP};
     return poll(&watch, 1, 0) > 0;
 }
 
-void connection_drain(http_connection *connection) {
+void connection_drain(HttpConnection *connection) {
     char unwanted[1 << 16];
     struct pollfd watch = {.fd = connection->socket, .events = POLLIN};
     double deadline = steady_seconds() + DRAIN_SECONDS;
@@ -127,7 +127,7 @@ void connection_drain(http_connection *connection) {
         continue;
 }
 
-size_t connections_count(connection_list *list) {
+size_t connections_count(ConnectionList *list) {
     pthread_mutex_lock(&list->lock);
     size_t count = list->count;
     pthread_mutex_unlock(&list->lock);

@@ -16,4 +16,4 @@ for pair; do
     table="$table{\"$route\", \"$tag\", FILE_$number, sizeof FILE_$number - 1},
 "
 done
-echo "const embedded_file EMBEDDED_FILES[] = {$table{0}};"
+echo "const EmbeddedFile EMBEDDED_FILES[] = {$table{0}};"

@@ -14,24 +14,24 @@
 /* A body of unknown length can be refused only at its end. Past this much more, we hang up. */
 static const size_t DISCARD_BYTES = (size_t)1 << 30;
 
-struct http_exchange {
-    http_request request;
+struct HttpExchange {
+    HttpRequest request;
     size_t received;
     bool refused_early; /* with the body still on its way */
     char line[224];     /* for the log: after an error the library reuses its own copy */
 };
 
-http_exchange *exchange_open(const http_request *start) {
-    http_exchange *exchange = malloc(sizeof *exchange);
+HttpExchange *exchange_open(const HttpRequest *start) {
+    HttpExchange *exchange = malloc(sizeof *exchange);
     if (exchange) {
-        *exchange = (http_exchange){.request = *start};
+        *exchange = (HttpExchange){.request = *start};
         exchange->request.began = steady_seconds();
         snprintf(exchange->line, sizeof exchange->line, "%.16s %.200s", start->method, start->path);
     }
     return exchange;
 }
 
-static bool check_body_size(http_request *request, size_t size) {
+static bool check_body_size(HttpRequest *request, size_t size) {
     size_t limit = request->service->settings->max_body;
     if (size > limit)
         return reply_over_limit(request, 413, "max_body", limit,
@@ -40,7 +40,7 @@ static bool check_body_size(http_request *request, size_t size) {
     return request_may_transfer(request, size) || reply_too_many_transfers(request);
 }
 
-static bool check_welcome(http_request *request) {
+static bool check_welcome(HttpRequest *request) {
     if (connection_is_welcome(request->connection))
         return true;
     reply_over_limit(request, 503, "max_connections", request->commons->connections.limit,
@@ -49,7 +49,7 @@ static bool check_welcome(http_request *request) {
     return false;
 }
 
-static bool send_reply(http_request *request) {
+static bool send_reply(HttpRequest *request) {
     connection_set_passive(request->connection);
     access_add_headers(request);
     return request->response &&
@@ -57,8 +57,8 @@ static bool send_reply(http_request *request) {
 }
 
 /* A reply at this point ends the connection. That is worth it only to be spared a body. */
-bool exchange_take_headers(http_exchange *exchange) {
-    http_request *request = &exchange->request;
+bool exchange_take_headers(HttpExchange *exchange) {
+    HttpRequest *request = &exchange->request;
     const char *length = request_header(request, "Content-Length");
     size_t size = length ? strtoull(length, NULL, 10) : 0;
     bool accepted =
@@ -69,8 +69,8 @@ bool exchange_take_headers(http_exchange *exchange) {
     return !exchange->refused_early || send_reply(request);
 }
 
-bool exchange_take_body(http_exchange *exchange, const char *bytes, size_t size) {
-    http_request *request = &exchange->request;
+bool exchange_take_body(HttpExchange *exchange, const char *bytes, size_t size) {
+    HttpRequest *request = &exchange->request;
     connection_set_passive(request->connection);
     exchange->received += size;
     if (request->status == 0 && check_body_size(request, exchange->received))
@@ -80,8 +80,8 @@ bool exchange_take_body(http_exchange *exchange, const char *bytes, size_t size)
     return exchange->received <= request->service->settings->max_body + DISCARD_BYTES;
 }
 
-bool exchange_reply(http_exchange *exchange) {
-    http_request *request = &exchange->request;
+bool exchange_reply(HttpExchange *exchange) {
+    HttpRequest *request = &exchange->request;
     connection_set_working(request->connection);
     if (request->body.failed)
         reply_problem(request, 503, "The daemon is short of memory.");
@@ -91,8 +91,8 @@ bool exchange_reply(http_exchange *exchange) {
 }
 
 /* The query and the headers are left out, since a token may be in either. */
-static void log_request(const http_exchange *exchange, double seconds, bool delivered) {
-    const http_request *request = &exchange->request;
+static void log_request(const HttpExchange *exchange, double seconds, bool delivered) {
+    const HttpRequest *request = &exchange->request;
     char client[64] = "-";
     const union MHD_ConnectionInfo *info =
         MHD_get_connection_info(request->link, MHD_CONNECTION_INFO_CLIENT_ADDRESS);
@@ -104,9 +104,9 @@ static void log_request(const http_exchange *exchange, double seconds, bool deli
              1000 * seconds, exchange->line);
 }
 
-void exchange_close(http_exchange *exchange, bool delivered) {
-    http_request *request = &exchange->request;
-    const http_route *route = request->route;
+void exchange_close(HttpExchange *exchange, bool delivered) {
+    HttpRequest *request = &exchange->request;
+    const HttpRoute *route = request->route;
     double seconds = steady_seconds() - request->began;
     metrics_count(&request->commons->metrics, route ? route->method : "other",
                   route ? route->pattern : "other", request->status, seconds - request->waited);

@@ -30,8 +30,8 @@ static double preferred_wait(const char *preferences) {
 }
 
 /* On false it has replied. */
-static bool read_wait(http_request *request, double *seconds) {
-    const daemon_settings *settings = request->service->settings;
+static bool read_wait(HttpRequest *request, double *seconds) {
+    const DaemonSettings *settings = request->service->settings;
     const char *text = request_parameter(request, "wait");
     *seconds = text ? read_seconds(text, "") : preferred_wait(request_header(request, "Prefer"));
     if (text && *seconds == NO_WAIT)
@@ -46,7 +46,7 @@ static bool read_wait(http_request *request, double *seconds) {
 }
 
 /* Reads the job afresh afterwards. On false it has replied. */
-static bool await_job(http_request *request, double seconds) {
+static bool await_job(HttpRequest *request, double seconds) {
     if (seconds <= 0 || job_has_ended(request->job.state))
         return true;
     double start = steady_seconds(), now = start;
@@ -59,24 +59,24 @@ static bool await_job(http_request *request, double seconds) {
     return request_find_job(request, request->job_id);
 }
 
-static bool wants_result(const http_request *request, double wait) {
+static bool wants_result(const HttpRequest *request, double wait) {
     const char *choice = request_parameter(request, "result");
     return wait != NO_WAIT &&
            !(choice && (strcmp(choice, "false") == 0 || strcmp(choice, "0") == 0));
 }
 
-void get_job(http_request *request) {
+void get_job(HttpRequest *request) {
     double wait;
     if (read_wait(request, &wait) && await_job(request, wait))
         reply_status(request, MHD_HTTP_OK, wants_result(request, wait));
 }
 
 /* On NULL it has replied. */
-static job_spec *read_job(http_request *request) {
-    refusal why = {0};
+static JobSpec *read_job(HttpRequest *request) {
+    Refusal why = {0};
     gate_enter(&request->commons->checking);
-    job_spec *job = job_read(buffer_string(&request->body), request->body.size,
-                             &request->service->settings->limits, &why);
+    JobSpec *job = job_read(buffer_string(&request->body), request->body.size,
+                            &request->service->settings->limits, &why);
     gate_leave(&request->commons->checking);
     if (!job)
         reply_refusal(request, &why);
@@ -84,7 +84,7 @@ static job_spec *read_job(http_request *request) {
     return job;
 }
 
-static bool refuse_submission(http_request *request, submit_status status) {
+static bool refuse_submission(HttpRequest *request, SubmitStatus status) {
     switch (status) {
     case SUBMIT_KEY_REUSED:
         return reply_problem(request, 409,
@@ -101,24 +101,24 @@ static bool refuse_submission(http_request *request, submit_status status) {
 }
 
 /* Fills in the request's job_id. On false it has replied. */
-static bool submit(http_request *request, bool *repeated) {
-    submission new_job = {.owner = request->user,
+static bool submit(HttpRequest *request, bool *repeated) {
+    Submission new_job = {.owner = request->user,
                           .key = request_header(request, "Idempotency-Key"),
                           .input = &request->body};
     if (new_job.key && strlen(new_job.key) > KEY_LIMIT)
         return reply_problem(request, 400, "An Idempotency-Key has at most %d bytes.", KEY_LIMIT);
-    job_spec *job = read_job(request);
+    JobSpec *job = read_job(request);
     if (!job)
         return false;
     new_job.job = job;
-    submit_status status = queue_submit(request->service->queue, &new_job, request->job_id);
+    SubmitStatus status = queue_submit(request->service->queue, &new_job, request->job_id);
     job_destroy(job);
     buffer_free(&request->body);
     *repeated = status == SUBMIT_REPEATED;
     return status == SUBMIT_ADDED || *repeated || refuse_submission(request, status);
 }
 
-void post_job(http_request *request) {
+void post_job(HttpRequest *request) {
     double wait;
     bool repeated = false;
     if (!read_wait(request, &wait) || !submit(request, &repeated) ||
@@ -130,19 +130,19 @@ void post_job(http_request *request) {
         reply_header(request, "Idempotent-Replayed", "true");
 }
 
-void post_estimate(http_request *request) {
-    job_spec *job = read_job(request);
+void post_estimate(HttpRequest *request) {
+    JobSpec *job = read_job(request);
     if (!job)
         return;
-    buffer body = {0};
+    Buffer body = {0};
     job_write_estimate(job, &body);
     job_destroy(job);
     reply_json(request, MHD_HTTP_OK, &body);
 }
 
-void get_input(http_request *request) {
-    buffer body = {0};
-    store_status status = store_read_input(request->service->store, request->job.number, &body);
+void get_input(HttpRequest *request) {
+    Buffer body = {0};
+    StoreStatus status = store_read_input(request->service->store, request->job.number, &body);
     if (status != STORE_OK)
         reply_store_trouble(request, status);
     else if (!request_may_transfer(request, body.size))
@@ -152,8 +152,8 @@ void get_input(http_request *request) {
     buffer_free(&body);
 }
 
-void cancel_job(http_request *request) {
-    store_status status = queue_cancel(request->service->queue, &request->job);
+void cancel_job(HttpRequest *request) {
+    StoreStatus status = queue_cancel(request->service->queue, &request->job);
     if (status != STORE_OK) {
         reply_store_trouble(request, status);
     } else if (request_find_job(request, request->job_id)) {
@@ -165,9 +165,9 @@ void cancel_job(http_request *request) {
     }
 }
 
-void delete_job(http_request *request) {
-    job_store *store = request->service->store;
-    store_status status = queue_cancel(request->service->queue, &request->job);
+void delete_job(HttpRequest *request) {
+    JobStore *store = request->service->store;
+    StoreStatus status = queue_cancel(request->service->queue, &request->job);
     if (status == STORE_OK)
         status = store_delete(store, request->job.number);
     if (status != STORE_OK) {

@@ -29,7 +29,7 @@ static bool is_loopback(const struct addrinfo *address) {
     return ntohl(((const struct sockaddr_in *)address->ai_addr)->sin_addr.s_addr) >> 24 == 127;
 }
 
-static bool listen_on(http_listener *listener, const struct addrinfo *address) {
+static bool listen_on(HttpListener *listener, const struct addrinfo *address) {
     int on = 1;
     struct sockaddr_storage bound;
     socklen_t size = sizeof bound;
@@ -56,7 +56,7 @@ static const struct addrinfo *preferred(const struct addrinfo *addresses) {
     return addresses;
 }
 
-bool listener_open(http_listener *listener, const char *where, bool may_leave_loopback) {
+bool listener_open(HttpListener *listener, const char *where, bool may_leave_loopback) {
     char host[NI_MAXHOST];
     const char *port = split_address(where, host);
     if (!port)
@@ -78,7 +78,7 @@ bool listener_open(http_listener *listener, const char *where, bool may_leave_lo
     return opened;
 }
 
-void listener_close(http_listener *listener) {
+void listener_close(HttpListener *listener) {
     if (listener->socket >= 0)
         close(listener->socket);
     listener->socket = -1;

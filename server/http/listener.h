@@ -7,12 +7,12 @@
 typedef struct {
     int socket;       /* -1 if there is none */
     char address[80]; /* as in a URL, with the port that it got */
-} http_listener;
+} HttpListener;
 
 /* `where` is HOST:PORT, [IPv6]:PORT, :PORT for every interface, or PORT for loopback. Logs why it
  * failed. */
-bool listener_open(http_listener *listener, const char *where, bool may_leave_loopback);
+bool listener_open(HttpListener *listener, const char *where, bool may_leave_loopback);
 
-void listener_close(http_listener *listener);
+void listener_close(HttpListener *listener);
 
 #endif

@@ -4,7 +4,7 @@
 
 static const double BUCKET_SECONDS[BUCKET_COUNT] = {0.001, 0.005, 0.02, 0.1, 0.5, 2, 10, 60};
 
-void metrics_count(http_metrics *metrics, const char *method, const char *route, unsigned status,
+void metrics_count(HttpMetrics *metrics, const char *method, const char *route, unsigned status,
                    double seconds) {
     pthread_mutex_lock(&metrics->lock);
     for (int i = 0; i < SERIES_LIMIT; i++) {
@@ -26,22 +26,22 @@ void metrics_count(http_metrics *metrics, const char *method, const char *route,
     pthread_mutex_unlock(&metrics->lock);
 }
 
-static void describe_as(buffer *out, const char *name, const char *type, const char *help) {
+static void describe_as(Buffer *out, const char *name, const char *type, const char *help) {
     buffer_printf(out, "# HELP axiscat_%s %s\n# TYPE axiscat_%s %s\n", name, help, name, type);
 }
 
-void metric_describe(buffer *out, const char *name, const char *help) {
+void metric_describe(Buffer *out, const char *name, const char *help) {
     const char *last_word = strrchr(name, '_');
     describe_as(out, name, last_word && strcmp(last_word, "_total") == 0 ? "counter" : "gauge",
                 help);
 }
 
-void metric_write(buffer *out, const char *name, const char *help, double value) {
+void metric_write(Buffer *out, const char *name, const char *help, double value) {
     metric_describe(out, name, help);
     buffer_printf(out, "axiscat_%s %.15g\n", name, value);
 }
 
-static void write_histogram(const http_metrics *metrics, buffer *out) {
+static void write_histogram(const HttpMetrics *metrics, Buffer *out) {
     const char *name = "http_request_seconds";
     describe_as(out, name, "histogram", "Time to answer a request, without the wait it asked for.");
     for (int i = 0; i < BUCKET_COUNT; i++)
@@ -52,7 +52,7 @@ static void write_histogram(const http_metrics *metrics, buffer *out) {
     buffer_printf(out, "axiscat_%s_count %zu\n", name, metrics->count);
 }
 
-void metrics_write_requests(http_metrics *metrics, buffer *out) {
+void metrics_write_requests(HttpMetrics *metrics, Buffer *out) {
     pthread_mutex_lock(&metrics->lock);
     metric_describe(out, "http_requests_total", "Requests answered.");
     for (int i = 0; i < SERIES_LIMIT && metrics->series[i].count > 0; i++)

@@ -18,16 +18,16 @@ typedef struct {
     } series[SERIES_LIMIT];
     size_t buckets[BUCKET_COUNT], count;
     double seconds;
-} http_metrics;
+} HttpMetrics;
 
 /* `method` and `route` are constants, so that no client can make up labels. */
-void metrics_count(http_metrics *metrics, const char *method, const char *route, unsigned status,
+void metrics_count(HttpMetrics *metrics, const char *method, const char *route, unsigned status,
                    double seconds);
 
-void metrics_write_requests(http_metrics *metrics, buffer *out);
+void metrics_write_requests(HttpMetrics *metrics, Buffer *out);
 
 /* Names come without the prefix axiscat_. One that ends in _total is a counter, the rest gauges. */
-void metric_describe(buffer *out, const char *name, const char *help);
-void metric_write(buffer *out, const char *name, const char *help, double value);
+void metric_describe(Buffer *out, const char *name, const char *help);
+void metric_write(Buffer *out, const char *name, const char *help, double value);
 
 #endif

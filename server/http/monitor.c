@@ -5,30 +5,30 @@
 #include "server/http/reply.h"
 #include "server/http/routes.h"
 
-void get_health(http_request *request) {
-    const daemon_service *service = request->service;
+void get_health(HttpRequest *request) {
+    const DaemonService *service = request->service;
     if (queue_measure(service->queue).stopping) {
         reply_problem(request, 503, "The daemon is stopping.");
         return;
     }
-    buffer body = {0};
+    Buffer body = {0};
     buffer_printf(&body, "{\"status\":\"ok\",\"version\":\"%s\",\"tokens\":%s}", axiscat_version(),
                   service->tokens ? "true" : "false");
     reply_json(request, MHD_HTTP_OK, &body);
 }
 
-static void write_job_counts(buffer *out, const char *name, const char *help,
-                             const queue_figures *figures, bool ended) {
+static void write_job_counts(Buffer *out, const char *name, const char *help,
+                             const QueueFigures *figures, bool ended) {
     metric_describe(out, name, help);
-    for (job_state state = 0; state < JOB_STATE_COUNT; state++)
+    for (JobState state = 0; state < JOB_STATE_COUNT; state++)
         if (job_has_ended(state) == ended)
             buffer_printf(out, "axiscat_%s{status=\"%s\"} %zu\n", name, JOB_STATE_NAMES[state],
                           figures->jobs[state]);
 }
 
-static void write_queue(buffer *out, const daemon_service *service) {
-    const daemon_settings *settings = service->settings;
-    queue_figures now = queue_measure(service->queue);
+static void write_queue(Buffer *out, const DaemonService *service) {
+    const DaemonSettings *settings = service->settings;
+    QueueFigures now = queue_measure(service->queue);
     write_job_counts(out, "jobs", "Unfinished jobs.", &now, false);
     write_job_counts(out, "jobs_finished_total", "Jobs that have ended.", &now, true);
     metric_write(out, "jobs_submitted_total", "Jobs accepted.", now.submitted_jobs);
@@ -43,8 +43,8 @@ static void write_queue(buffer *out, const daemon_service *service) {
     metric_write(out, "memory_admitted_bytes", "Memory promised to solves.", now.busy_memory);
 }
 
-static void write_cluster(buffer *out, cluster_front *front, size_t pending_tasks) {
-    cluster_figures now = front_measure(front);
+static void write_cluster(Buffer *out, ClusterFront *front, size_t pending_tasks) {
+    ClusterFigures now = front_measure(front);
     metric_write(out, "cluster_connected", "1 while the work queue can be reached.", now.connected);
     metric_write(out, "cluster_workers", "Workers that are heard from.", now.workers);
     metric_write(out, "cluster_slots", "Tasks that they can solve at once.", now.slots);
@@ -65,9 +65,9 @@ static double resident_bytes(void) {
     return pages * (double)sysconf(_SC_PAGESIZE);
 }
 
-void get_metrics(http_request *request) {
-    const daemon_service *service = request->service;
-    buffer body = {0};
+void get_metrics(HttpRequest *request) {
+    const DaemonService *service = request->service;
+    Buffer body = {0};
     metric_describe(&body, "build_info", "The release.");
     buffer_printf(&body, "axiscat_build_info{version=\"%s\"} 1\n", axiscat_version());
     write_queue(&body, service);

@@ -9,7 +9,7 @@
 enum { PIECE_BYTES = 64 << 10, RETRY_SECONDS = 2 };
 
 /* `response` is NULL for want of memory, and then the connection is closed. */
-static void set_response(http_request *request, unsigned status, const char *type,
+static void set_response(HttpRequest *request, unsigned status, const char *type,
                          struct MHD_Response *response) {
     if (request->response)
         MHD_destroy_response(request->response);
@@ -21,7 +21,7 @@ static void set_response(http_request *request, unsigned status, const char *typ
         reply_header(request, "Retry-After", "%d", RETRY_SECONDS);
 }
 
-void reply_header(http_request *request, const char *name, const char *format, ...) {
+void reply_header(HttpRequest *request, const char *name, const char *format, ...) {
     char value[512];
     va_list arguments;
     va_start(arguments, format);
@@ -31,13 +31,13 @@ void reply_header(http_request *request, const char *name, const char *format, .
         MHD_add_response_header(request->response, name, value);
 }
 
-void reply_constant(http_request *request, unsigned status, const char *type, const void *bytes,
+void reply_constant(HttpRequest *request, unsigned status, const char *type, const void *bytes,
                     size_t size) {
     set_response(request, status, type,
                  MHD_create_response_from_buffer(size, (void *)bytes, MHD_RESPMEM_PERSISTENT));
 }
 
-static void reply_no_memory(http_request *request) {
+static void reply_no_memory(HttpRequest *request) {
     static const char BODY[] = "{\"type\":\"about:blank\",\"title\":\"Service Unavailable\","
                                "\"status\":503,\"detail\":\"The daemon is short of memory.\","
                                "\"errors\":[]}\n";
@@ -46,15 +46,15 @@ static void reply_no_memory(http_request *request) {
 
 /* A body that is sent piece by piece, as fast as the client takes it. */
 typedef struct {
-    http_connection *connection;
-    buffer ready;
+    HttpConnection *connection;
+    Buffer ready;
     size_t sent; /* of `ready` */
-    result_stream *stream;
+    ResultStream *stream;
     const char *tail;
-} long_body;
+} LongBody;
 
 /* False if the result has gone, or memory. */
-static bool pull_piece(long_body *body) {
+static bool pull_piece(LongBody *body) {
     char *room = buffer_reserve(&body->ready, PIECE_BYTES);
     ssize_t size = room ? result_stream_read(body->stream, room, PIECE_BYTES) : -1;
     if (size > 0)
@@ -69,7 +69,7 @@ static bool pull_piece(long_body *body) {
 
 static ssize_t send_piece(void *context, uint64_t position, char *bytes, size_t room) {
     (void)position;
-    long_body *body = context;
+    LongBody *body = context;
     if (body->sent == body->ready.size && body->stream) {
         buffer_truncate(&body->ready, body->sent = 0);
         connection_set_working(body->connection);
@@ -83,7 +83,7 @@ static ssize_t send_piece(void *context, uint64_t position, char *bytes, size_t 
     return size > 0 ? (ssize_t)size : MHD_CONTENT_READER_END_OF_STREAM;
 }
 
-static void clear_body(long_body *body) {
+static void clear_body(LongBody *body) {
     result_stream_close(body->stream);
     buffer_free(&body->ready);
 }
@@ -94,9 +94,9 @@ static void destroy_body(void *body) {
 }
 
 /* Takes what `body` holds. NULL for want of memory. */
-static struct MHD_Response *response_of(long_body *body) {
+static struct MHD_Response *response_of(LongBody *body) {
     struct MHD_Response *response = NULL;
-    long_body *kept = NULL;
+    LongBody *kept = NULL;
     if (!body->stream && body->ready.size <= PIECE_BYTES) {
         response = MHD_create_response_from_buffer(body->ready.size, body->ready.data,
                                                    MHD_RESPMEM_MUST_FREE);
@@ -114,10 +114,10 @@ static struct MHD_Response *response_of(long_body *body) {
 }
 
 /* The start is made at once, so that a short result has a length and a lost one an error. */
-void reply_stream(http_request *request, unsigned status, const char *type, buffer *head,
-                  result_stream *stream, const char *tail) {
-    long_body body = {request->connection, *head, 0, stream, tail};
-    *head = (buffer){0};
+void reply_stream(HttpRequest *request, unsigned status, const char *type, Buffer *head,
+                  ResultStream *stream, const char *tail) {
+    LongBody body = {request->connection, *head, 0, stream, tail};
+    *head = (Buffer){0};
     bool intact = !body.ready.failed;
     while (intact && body.stream && body.ready.size < 4 * PIECE_BYTES)
         intact = pull_piece(&body);
@@ -136,25 +136,25 @@ void reply_stream(http_request *request, unsigned status, const char *type, buff
     clear_body(&body);
 }
 
-void reply_buffer(http_request *request, unsigned status, const char *type, buffer *body) {
+void reply_buffer(HttpRequest *request, unsigned status, const char *type, Buffer *body) {
     reply_stream(request, status, type, body, NULL, "");
 }
 
-void reply_json(http_request *request, unsigned status, buffer *body) {
+void reply_json(HttpRequest *request, unsigned status, Buffer *body) {
     buffer_text(body, "\n");
     reply_buffer(request, status, status >= 400 ? PROBLEM_TYPE : JSON_TYPE, body);
 }
 
-bool reply_refusal(http_request *request, refusal *why) {
-    buffer body = {0};
+bool reply_refusal(HttpRequest *request, Refusal *why) {
+    Buffer body = {0};
     refusal_write_json(why, &body);
     reply_json(request, (unsigned)why->status, &body);
     refusal_free(why);
     return false;
 }
 
-bool reply_problem(http_request *request, int status, const char *format, ...) {
-    refusal why = {.status = status};
+bool reply_problem(HttpRequest *request, int status, const char *format, ...) {
+    Refusal why = {.status = status};
     va_list arguments;
     va_start(arguments, format);
     buffer_vprintf(&why.detail, format, arguments);
@@ -162,21 +162,21 @@ bool reply_problem(http_request *request, int status, const char *format, ...) {
     return reply_refusal(request, &why);
 }
 
-bool reply_over_limit(http_request *request, int status, const char *name, size_t limit,
+bool reply_over_limit(HttpRequest *request, int status, const char *name, size_t limit,
                       const char *detail) {
-    refusal why = {0};
+    Refusal why = {0};
     refuse(&why, status, "%s The limit is %zu.", detail, limit);
     buffer_printf(&why.members, ",\"limit\":{\"%s\":%zu}", name, limit);
     return reply_refusal(request, &why);
 }
 
-bool reply_too_many_transfers(http_request *request) {
+bool reply_too_many_transfers(HttpRequest *request) {
     return reply_over_limit(request, 429, "max_transfers",
                             request->service->settings->max_transfers,
                             "You have too many large uploads and downloads under way.");
 }
 
-bool reply_store_trouble(http_request *request, store_status status) {
+bool reply_store_trouble(HttpRequest *request, StoreStatus status) {
     if (status == STORE_MISSING)
         return reply_problem(request, 404, "There is no such job.");
     if (status == STORE_FULL)

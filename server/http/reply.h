@@ -9,33 +9,33 @@
 #define JSON_TYPE "application/json"
 
 /* `bytes` last for ever. `type` is NULL where there are none. */
-void reply_constant(http_request *request, unsigned status, const char *type, const void *bytes,
+void reply_constant(HttpRequest *request, unsigned status, const char *type, const void *bytes,
                     size_t size);
 
 /* Takes what `body` holds, and leaves it empty. */
-void reply_buffer(http_request *request, unsigned status, const char *type, buffer *body);
+void reply_buffer(HttpRequest *request, unsigned status, const char *type, Buffer *body);
 
 /* The same, with a newline after it. */
-void reply_json(http_request *request, unsigned status, buffer *body);
+void reply_json(HttpRequest *request, unsigned status, Buffer *body);
 
 /* Sends `head`, which it takes, then the stream, which it closes, then the constant `tail`. */
-void reply_stream(http_request *request, unsigned status, const char *type, buffer *head,
-                  result_stream *stream, const char *tail);
+void reply_stream(HttpRequest *request, unsigned status, const char *type, Buffer *head,
+                  ResultStream *stream, const char *tail);
 
-__attribute__((format(printf, 3, 4))) void reply_header(http_request *request, const char *name,
+__attribute__((format(printf, 3, 4))) void reply_header(HttpRequest *request, const char *name,
                                                         const char *format, ...);
 
 /* Frees `why`. */
-bool reply_refusal(http_request *request, refusal *why);
+bool reply_refusal(HttpRequest *request, Refusal *why);
 
-__attribute__((format(printf, 3, 4))) bool reply_problem(http_request *request, int status,
+__attribute__((format(printf, 3, 4))) bool reply_problem(HttpRequest *request, int status,
                                                          const char *format, ...);
 
 /* A refusal that names the limit, as its flag does but with underscores. */
-bool reply_over_limit(http_request *request, int status, const char *name, size_t limit,
+bool reply_over_limit(HttpRequest *request, int status, const char *name, size_t limit,
                       const char *detail);
 
-bool reply_too_many_transfers(http_request *request);
-bool reply_store_trouble(http_request *request, store_status status);
+bool reply_too_many_transfers(HttpRequest *request);
+bool reply_store_trouble(HttpRequest *request, StoreStatus status);
 
 #endif

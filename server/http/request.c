@@ -2,26 +2,26 @@
 
 #include "server/http/reply.h"
 
-static const char *look_up(const http_request *request, enum MHD_ValueKind kind, const char *name) {
+static const char *look_up(const HttpRequest *request, enum MHD_ValueKind kind, const char *name) {
     const char *value = MHD_lookup_connection_value(request->link, kind, name);
     return value && *value ? value : NULL;
 }
 
-const char *request_header(const http_request *request, const char *name) {
+const char *request_header(const HttpRequest *request, const char *name) {
     return look_up(request, MHD_HEADER_KIND, name);
 }
 
-const char *request_parameter(const http_request *request, const char *name) {
+const char *request_parameter(const HttpRequest *request, const char *name) {
     return look_up(request, MHD_GET_ARGUMENT_KIND, name);
 }
 
-bool request_find_job(http_request *request, const char *id) {
+bool request_find_job(HttpRequest *request, const char *id) {
     record_free(&request->job);
-    store_status status = store_find(request->service->store, request->user, id, &request->job);
+    StoreStatus status = store_find(request->service->store, request->user, id, &request->job);
     return status == STORE_OK || reply_store_trouble(request, status);
 }
 
-bool request_may_transfer(http_request *request, size_t bytes) {
+bool request_may_transfer(HttpRequest *request, size_t bytes) {
     enum { LARGE_BYTES = 4 << 20 };
     return bytes <= LARGE_BYTES ||
            connection_stake(request->connection, CLAIM_TRANSFER, request->user,

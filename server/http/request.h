@@ -11,46 +11,46 @@
 
 /* What requests share besides the service. */
 typedef struct {
-    connection_list connections;
-    fair_gate checking, rendering;
-    http_metrics metrics;
-} http_commons;
+    ConnectionList connections;
+    FairGate checking, rendering;
+    HttpMetrics metrics;
+} HttpCommons;
 
-typedef struct http_request http_request;
+typedef struct HttpRequest HttpRequest;
 
 typedef struct {
     const char *method;
     const char *pattern; /* {id} stands for a job, and * for any embedded file */
-    void (*handle)(http_request *request);
+    void (*handle)(HttpRequest *request);
     bool is_public; /* it needs no token */
-} http_route;
+} HttpRoute;
 
-struct http_request {
-    const daemon_service *service;
-    http_commons *commons;
+struct HttpRequest {
+    const DaemonService *service;
+    HttpCommons *commons;
     struct MHD_Connection *link;
-    http_connection *connection;
+    HttpConnection *connection;
     const char *method, *path;
-    buffer body;
+    Buffer body;
     double began, waited;
 
-    const http_route *route;
+    const HttpRoute *route;
     char user[USER_NAME_SIZE];
     char job_id[JOB_ID_SIZE]; /* from the path; empty if that cannot be an id */
-    job_record job;           /* found before the handler of a route with {id} is called */
+    JobRecord job;            /* found before the handler of a route with {id} is called */
 
     unsigned status; /* of the reply; 0 until there is one */
     struct MHD_Response *response;
 };
 
 /* These two give NULL for what is left out or empty. */
-const char *request_header(const http_request *request, const char *name);
-const char *request_parameter(const http_request *request, const char *name);
+const char *request_header(const HttpRequest *request, const char *name);
+const char *request_parameter(const HttpRequest *request, const char *name);
 
 /* Reads a job of this user into `job`. On false it has replied. */
-bool request_find_job(http_request *request, const char *id);
+bool request_find_job(HttpRequest *request, const char *id);
 
 /* Counts a large upload or download against the user's limit. */
-bool request_may_transfer(http_request *request, size_t bytes);
+bool request_may_transfer(HttpRequest *request, size_t bytes);
 
 #endif

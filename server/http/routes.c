@@ -8,21 +8,21 @@
 
 static const char JOB_ID[] = "{id}";
 
-static const http_route ROUTES[] = {{"POST", "/v1/jobs", post_job, false},
-                                    {"GET", "/v1/jobs", list_jobs, false},
-                                    {"GET", "/v1/jobs/{id}", get_job, false},
-                                    {"DELETE", "/v1/jobs/{id}", delete_job, false},
-                                    {"GET", "/v1/jobs/{id}/input", get_input, false},
-                                    {"GET", "/v1/jobs/{id}/result", get_result_json, false},
-                                    {"GET", "/v1/jobs/{id}/result.json", get_result_json, false},
-                                    {"GET", "/v1/jobs/{id}/result.csv", get_result_csv, false},
-                                    {"GET", "/v1/jobs/{id}/result.h5", get_result_hdf5, false},
-                                    {"GET", "/v1/jobs/{id}/result.png", get_result_png, false},
-                                    {"POST", "/v1/jobs/{id}/cancel", cancel_job, false},
-                                    {"POST", "/v1/estimate", post_estimate, false},
-                                    {"GET", "/metrics", get_metrics, false},
-                                    {"GET", "/healthz", get_health, true},
-                                    {"GET", "*", get_asset, true}};
+static const HttpRoute ROUTES[] = {{"POST", "/v1/jobs", post_job, false},
+                                   {"GET", "/v1/jobs", list_jobs, false},
+                                   {"GET", "/v1/jobs/{id}", get_job, false},
+                                   {"DELETE", "/v1/jobs/{id}", delete_job, false},
+                                   {"GET", "/v1/jobs/{id}/input", get_input, false},
+                                   {"GET", "/v1/jobs/{id}/result", get_result_json, false},
+                                   {"GET", "/v1/jobs/{id}/result.json", get_result_json, false},
+                                   {"GET", "/v1/jobs/{id}/result.csv", get_result_csv, false},
+                                   {"GET", "/v1/jobs/{id}/result.h5", get_result_hdf5, false},
+                                   {"GET", "/v1/jobs/{id}/result.png", get_result_png, false},
+                                   {"POST", "/v1/jobs/{id}/cancel", cancel_job, false},
+                                   {"POST", "/v1/estimate", post_estimate, false},
+                                   {"GET", "/metrics", get_metrics, false},
+                                   {"GET", "/healthz", get_health, true},
+                                   {"GET", "*", get_asset, true}};
 
 enum { ROUTE_COUNT = sizeof ROUTES / sizeof *ROUTES };
 
@@ -33,7 +33,7 @@ static bool is_same_path(const char *path, const char *pattern) {
            (!path[length] || strcmp(path + length, "/") == 0);
 }
 
-static bool matches(const http_route *route, http_request *request) {
+static bool matches(const HttpRoute *route, HttpRequest *request) {
     if (route->handle == get_asset)
         return is_asset(request->path);
     const char *hole = strstr(route->pattern, JOB_ID);
@@ -50,9 +50,9 @@ static bool matches(const http_route *route, http_request *request) {
 }
 
 /* Lists in `allowed` the methods of the path, if the request's is not one of them. */
-static const http_route *find_route(http_request *request, buffer *allowed) {
+static const HttpRoute *find_route(HttpRequest *request, Buffer *allowed) {
     const char *method = strcmp(request->method, "HEAD") == 0 ? "GET" : request->method;
-    for (const http_route *route = ROUTES; route < ROUTES + ROUTE_COUNT; route++) {
+    for (const HttpRoute *route = ROUTES; route < ROUTES + ROUTE_COUNT; route++) {
         if (!matches(route, request))
             continue;
         if (strcmp(route->method, method) == 0)
@@ -63,7 +63,7 @@ static const http_route *find_route(http_request *request, buffer *allowed) {
     return NULL;
 }
 
-static void reply_without_route(http_request *request, const char *allowed) {
+static void reply_without_route(HttpRequest *request, const char *allowed) {
     if (!*allowed) {
         reply_problem(request, 404, "There is no such route. /v1/openapi.json lists them.");
         return;
@@ -75,10 +75,10 @@ static void reply_without_route(http_request *request, const char *allowed) {
     reply_header(request, "Allow", "%sOPTIONS", allowed);
 }
 
-bool route_request(http_request *request) {
+bool route_request(HttpRequest *request) {
     if (!access_check_origin(request))
         return false;
-    buffer allowed = {0};
+    Buffer allowed = {0};
     request->route = find_route(request, &allowed);
     if (!request->route)
         reply_without_route(request, buffer_string(&allowed));
@@ -86,7 +86,7 @@ bool route_request(http_request *request) {
     return request->route && (request->route->is_public || access_check_token(request));
 }
 
-void handle_request(http_request *request) {
+void handle_request(HttpRequest *request) {
     if (!strstr(request->route->pattern, JOB_ID) || request_find_job(request, request->job_id))
         request->route->handle(request);
 }

@@ -6,38 +6,38 @@
 #include "server/http/request.h"
 
 /* From the headers alone: finds the route and the user. On false it has replied. */
-bool route_request(http_request *request);
+bool route_request(HttpRequest *request);
 
 /* Once the body is in. */
-void handle_request(http_request *request);
+void handle_request(HttpRequest *request);
 
 /* jobs.c */
-void post_job(http_request *request);
-void post_estimate(http_request *request);
-void get_job(http_request *request);
-void get_input(http_request *request);
-void cancel_job(http_request *request);
-void delete_job(http_request *request);
+void post_job(HttpRequest *request);
+void post_estimate(HttpRequest *request);
+void get_job(HttpRequest *request);
+void get_input(HttpRequest *request);
+void cancel_job(HttpRequest *request);
+void delete_job(HttpRequest *request);
 
 /* status.c */
-void list_jobs(http_request *request);
-void reply_status(http_request *request, unsigned status, bool with_result);
+void list_jobs(HttpRequest *request);
+void reply_status(HttpRequest *request, unsigned status, bool with_result);
 
 /* results.c */
-void get_result_json(http_request *request);
-void get_result_csv(http_request *request);
-void get_result_hdf5(http_request *request);
-void get_result_png(http_request *request);
+void get_result_json(HttpRequest *request);
+void get_result_csv(HttpRequest *request);
+void get_result_hdf5(HttpRequest *request);
+void get_result_png(HttpRequest *request);
 
 /* Of the request's job. NULL for want of memory. It must not outlive the request. */
-result_stream *open_result(http_request *request, result_format format);
+ResultStream *open_result(HttpRequest *request, ResultFormat format);
 
 /* monitor.c */
-void get_health(http_request *request);
-void get_metrics(http_request *request);
+void get_health(HttpRequest *request);
+void get_metrics(HttpRequest *request);
 
 /* assets.c */
 bool is_asset(const char *path);
-void get_asset(http_request *request);
+void get_asset(HttpRequest *request);
 
 #endif

@@ -15,10 +15,10 @@
 
 enum { OTHER_FILES = 64, RENDERINGS_AT_ONCE = 2 };
 
-struct http_server {
-    const daemon_service *service;
-    http_commons commons;
-    buffer certificate, key;
+struct HttpServer {
+    const DaemonService *service;
+    HttpCommons commons;
+    Buffer certificate, key;
     struct MHD_Daemon *daemon;
     atomic_bool started;
     atomic_int exchange_count;
@@ -26,7 +26,7 @@ struct http_server {
 
 static void on_connection(void *context, struct MHD_Connection *link, void **connection,
                           enum MHD_ConnectionNotificationCode event) {
-    http_server *server = context;
+    HttpServer *server = context;
     if (event == MHD_CONNECTION_NOTIFY_STARTED)
         *connection = connection_add(
             &server->commons.connections,
@@ -39,10 +39,10 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *link, co
                                   const char *method, const char *version, const char *bytes,
                                   size_t *size, void **exchange) {
     (void)version;
-    http_server *server = context;
+    HttpServer *server = context;
     bool alive;
     if (!*exchange) {
-        http_request start = {
+        HttpRequest start = {
             .service = server->service,
             .commons = &server->commons,
             .link = link,
@@ -65,7 +65,7 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *link, co
 static void on_request_end(void *context, struct MHD_Connection *link, void **exchange,
                            enum MHD_RequestTerminationCode how) {
     (void)link;
-    http_server *server = context;
+    HttpServer *server = context;
     if (!*exchange)
         return;
     exchange_close(*exchange, how == MHD_REQUEST_TERMINATED_COMPLETED_OK);
@@ -76,7 +76,7 @@ static void on_request_end(void *context, struct MHD_Connection *link, void **ex
 /* Once it runs, the library's messages are only of clients that misbehave or hang up. */
 __attribute__((format(printf, 2, 0))) static void on_message(void *context, const char *format,
                                                              va_list arguments) {
-    const http_server *server = context;
+    const HttpServer *server = context;
     if (server->started)
         return;
     char text[256];
@@ -100,13 +100,13 @@ static size_t connection_limit(size_t wanted) {
     return limit;
 }
 
-static bool read_pem(const char *path, buffer *out) {
+static bool read_pem(const char *path, Buffer *out) {
     return !path || read_whole_file(path, out) ||
            log_error("cannot read %s: %s", path, strerror(errno));
 }
 
-static bool start_daemon(http_server *server, int socket) {
-    const daemon_settings *settings = server->service->settings;
+static bool start_daemon(HttpServer *server, int socket) {
+    const DaemonSettings *settings = server->service->settings;
     struct MHD_OptionItem tls[] = {
         {MHD_OPTION_HTTPS_MEM_CERT, 0, server->certificate.data},
         {MHD_OPTION_HTTPS_MEM_KEY, 0, server->key.data},
@@ -132,13 +132,13 @@ static bool start_daemon(http_server *server, int socket) {
                                         : "cannot start the HTTP server");
 }
 
-http_server *http_start(const daemon_service *service, http_listener *listener) {
-    const daemon_settings *settings = service->settings;
-    http_server *server = calloc(1, sizeof *server);
+HttpServer *http_start(const DaemonService *service, HttpListener *listener) {
+    const DaemonSettings *settings = service->settings;
+    HttpServer *server = calloc(1, sizeof *server);
     if (!server)
         return NULL;
     server->service = service;
-    http_commons *commons = &server->commons;
+    HttpCommons *commons = &server->commons;
     pthread_mutex_init(&commons->metrics.lock, NULL);
     pthread_mutex_init(&commons->connections.lock, NULL);
     commons->connections.limit = connection_limit(settings->max_connections);
@@ -152,7 +152,7 @@ http_server *http_start(const daemon_service *service, http_listener *listener) 
     return NULL;
 }
 
-void http_stop(http_server *server) {
+void http_stop(HttpServer *server) {
     if (!server)
         return;
     if (server->daemon) {

@@ -7,12 +7,12 @@
 #include "server/http/listener.h"
 #include "server/service.h"
 
-typedef struct http_server http_server;
+typedef struct HttpServer HttpServer;
 
 /* Logs why it failed. The listener must outlive the server. */
-http_server *http_start(const daemon_service *service, http_listener *listener);
+HttpServer *http_start(const DaemonService *service, HttpListener *listener);
 
 /* Gives the replies under way a moment to leave. Stop the queue first. Takes NULL. */
-void http_stop(http_server *server);
+void http_stop(HttpServer *server);
 
 #endif

@@ -9,7 +9,7 @@
 
 enum { DEFAULT_PAGE = 50, LARGEST_PAGE = 1000, USUAL_STATUS_BYTES = 1000 };
 
-static void write_time(buffer *out, const char *name, int64_t time) {
+static void write_time(Buffer *out, const char *name, int64_t time) {
     char text[TIMESTAMP_SIZE];
     if (time)
         calendar_format(time, text);
@@ -17,7 +17,7 @@ static void write_time(buffer *out, const char *name, int64_t time) {
     json_write_string(out, time ? text : NULL);
 }
 
-static void write_links(buffer *out, const char *id) {
+static void write_links(Buffer *out, const char *id) {
     static const char *const LINKS[][2] = {
         {"self", ""},           {"input", "/input"},  {"cancel", "/cancel"}, {"result", "/result"},
         {"csv", "/result.csv"}, {"h5", "/result.h5"}, {"png", "/result.png"}};
@@ -28,8 +28,8 @@ static void write_links(buffer *out, const char *id) {
 }
 
 /* Leaves the object open. */
-static void write_status(buffer *out, job_queue *queue, const job_record *job) {
-    job_progress progress = queue_progress(queue, job);
+static void write_status(Buffer *out, JobQueue *queue, const JobRecord *job) {
+    JobProgress progress = queue_progress(queue, job);
     buffer_printf(out, "{\"id\":\"%s\",\"name\":", job->id);
     json_write_string(out, job->name);
     buffer_printf(out, ",\"status\":\"%s\",\"progress\":", JOB_STATE_NAMES[job->state]);
@@ -54,11 +54,11 @@ static void write_status(buffer *out, job_queue *queue, const job_record *job) {
 }
 
 /* A result that cannot be sent now is left out, since the status must arrive all the same. */
-void reply_status(http_request *request, unsigned status, bool with_result) {
-    buffer body = {0};
+void reply_status(HttpRequest *request, unsigned status, bool with_result) {
+    Buffer body = {0};
     buffer_reserve(&body, USUAL_STATUS_BYTES);
     write_status(&body, request->service->queue, &request->job);
-    result_stream *result = NULL;
+    ResultStream *result = NULL;
     if (with_result && request->job.state == JOB_SUCCEEDED &&
         request_may_transfer(request, request->job.result_bytes))
         result = open_result(request, RESULT_JSON);
@@ -67,15 +67,15 @@ void reply_status(http_request *request, unsigned status, bool with_result) {
 }
 
 typedef struct {
-    job_queue *queue;
-    buffer body;
+    JobQueue *queue;
+    Buffer body;
     int64_t count, limit;
     int64_t last; /* the number of the last job on it */
     bool more;
-} job_page;
+} JobPage;
 
-static bool add_to_page(void *context, const job_record *job) {
-    job_page *page = context;
+static bool add_to_page(void *context, const JobRecord *job) {
+    JobPage *page = context;
     page->more = page->count == page->limit;
     if (page->more)
         return false;
@@ -87,7 +87,7 @@ static bool add_to_page(void *context, const job_record *job) {
 }
 
 /* Leaves `value` alone if the parameter is left out. */
-static bool read_positive(const http_request *request, const char *name, int64_t *value) {
+static bool read_positive(const HttpRequest *request, const char *name, int64_t *value) {
     const char *text = request_parameter(request, name);
     if (text)
         *value = text[strspn(text, "0123456789")] ? 0 : strtoll(text, NULL, 10);
@@ -95,7 +95,7 @@ static bool read_positive(const http_request *request, const char *name, int64_t
 }
 
 /* JOB_STATE_COUNT if the parameter is left out. */
-static bool read_state(const http_request *request, job_state *state) {
+static bool read_state(const HttpRequest *request, JobState *state) {
     const char *text = request_parameter(request, "status");
     for (*state = 0; *state < JOB_STATE_COUNT; ++*state)
         if (text && strcmp(text, JOB_STATE_NAMES[*state]) == 0)
@@ -103,10 +103,10 @@ static bool read_state(const http_request *request, job_state *state) {
     return !text;
 }
 
-static void reply_page(http_request *request, job_state state, int64_t limit, int64_t before) {
-    job_page page = {.queue = request->service->queue, .limit = limit};
+static void reply_page(HttpRequest *request, JobState state, int64_t limit, int64_t before) {
+    JobPage page = {.queue = request->service->queue, .limit = limit};
     buffer_text(&page.body, "{\"jobs\":[");
-    store_status status =
+    StoreStatus status =
         store_list(request->service->store, request->user, state, before, add_to_page, &page);
     if (page.more)
         buffer_printf(&page.body, "],\"next\":\"%lld\"}", (long long)page.last);
@@ -119,8 +119,8 @@ static void reply_page(http_request *request, job_state state, int64_t limit, in
     buffer_free(&page.body);
 }
 
-void list_jobs(http_request *request) {
-    job_state state;
+void list_jobs(HttpRequest *request) {
+    JobState state;
     int64_t limit = DEFAULT_PAGE, before = INT64_MAX;
     if (!read_state(request, &state))
         reply_problem(request, 400,

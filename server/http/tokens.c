@@ -14,12 +14,12 @@
 typedef struct {
     char user[USER_NAME_SIZE];
     uint8_t digest[SHA256_DIGEST_SIZE];
-} token_entry;
+} TokenEntry;
 
-struct token_list {
+struct TokenList {
     const char *path;
     pthread_rwlock_t lock;
-    buffer entries; /* of token_entry */
+    Buffer entries; /* of TokenEntry */
 };
 
 static void digest_of(const char *token, uint8_t digest[SHA256_DIGEST_SIZE]) {
@@ -29,15 +29,15 @@ static void digest_of(const char *token, uint8_t digest[SHA256_DIGEST_SIZE]) {
     sha256_digest(&hash, SHA256_DIGEST_SIZE, digest);
 }
 
-static const token_entry *find_entry(const buffer *entries, const uint8_t *digest) {
-    const token_entry *list = (const token_entry *)entries->data, *found = NULL;
+static const TokenEntry *find_entry(const Buffer *entries, const uint8_t *digest) {
+    const TokenEntry *list = (const TokenEntry *)entries->data, *found = NULL;
     for (size_t i = 0; i < entries->size / sizeof *list; i++)
         found = memeql_sec(list[i].digest, digest, SHA256_DIGEST_SIZE) ? &list[i] : found;
     return found;
 }
 
 /* Returns what is wrong with the line, or NULL. */
-static const char *read_line(char *line, buffer *entries) {
+static const char *read_line(char *line, Buffer *entries) {
     static const char BLANKS[] = " \t\r";
     const char *name = strtok_r(line, BLANKS, &line);
     if (!name || *name == '#')
@@ -49,17 +49,17 @@ static const char *read_line(char *line, buffer *entries) {
     if (strlen(name) >= USER_NAME_SIZE)
         return "a name has at most 64 bytes";
 
-    token_entry entry = {0};
+    TokenEntry entry = {0};
     snprintf(entry.user, sizeof entry.user, "%s", name);
     digest_of(token, entry.digest);
-    const token_entry *earlier = find_entry(entries, entry.digest);
+    const TokenEntry *earlier = find_entry(entries, entry.digest);
     if (earlier && strcmp(earlier->user, name) != 0)
         return "this token belongs to another user already";
     buffer_append(entries, &entry, sizeof entry);
     return entries->failed ? strerror(ENOMEM) : NULL;
 }
 
-static bool read_lines(const char *path, const buffer *text, buffer *entries) {
+static bool read_lines(const char *path, const Buffer *text, Buffer *entries) {
     if (strlen(text->data) != text->size)
         return log_error("%s is not plain text; if it is UTF-16, save it as UTF-8", path);
     char *rest = text->data + (strncmp(text->data, "\xef\xbb\xbf", 3) == 0 ? 3 : 0);
@@ -71,14 +71,14 @@ static bool read_lines(const char *path, const buffer *text, buffer *entries) {
     return entries->size > 0 || log_error("%s has no line 'name token'", path);
 }
 
-static bool load(token_list *tokens) {
-    buffer text = {0}, entries = {0};
+static bool load(TokenList *tokens) {
+    Buffer text = {0}, entries = {0};
     bool loaded = read_whole_file(tokens->path, &text)
                       ? read_lines(tokens->path, &text, &entries)
                       : log_error("cannot read %s: %s", tokens->path, strerror(errno));
     if (loaded) {
         pthread_rwlock_wrlock(&tokens->lock);
-        buffer old = tokens->entries;
+        Buffer old = tokens->entries;
         tokens->entries = entries;
         entries = old;
         pthread_rwlock_unlock(&tokens->lock);
@@ -90,33 +90,33 @@ static bool load(token_list *tokens) {
     return loaded;
 }
 
-token_list *tokens_open(const char *path) {
-    token_list *tokens = malloc(sizeof *tokens);
+TokenList *tokens_open(const char *path) {
+    TokenList *tokens = malloc(sizeof *tokens);
     if (!tokens)
         return NULL;
-    *tokens = (token_list){.path = path, .lock = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP};
+    *tokens = (TokenList){.path = path, .lock = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP};
     if (load(tokens))
         return tokens;
     free(tokens);
     return NULL;
 }
 
-void tokens_reload(token_list *tokens) {
+void tokens_reload(TokenList *tokens) {
     log_line(load(tokens) ? "tokens reloaded" : "tokens kept as they were");
 }
 
-bool tokens_find(token_list *tokens, const char *token, char user[USER_NAME_SIZE]) {
+bool tokens_find(TokenList *tokens, const char *token, char user[USER_NAME_SIZE]) {
     uint8_t digest[SHA256_DIGEST_SIZE];
     digest_of(token, digest);
     pthread_rwlock_rdlock(&tokens->lock);
-    const token_entry *entry = find_entry(&tokens->entries, digest);
+    const TokenEntry *entry = find_entry(&tokens->entries, digest);
     if (entry)
         memcpy(user, entry->user, USER_NAME_SIZE);
     pthread_rwlock_unlock(&tokens->lock);
     return entry;
 }
 
-void tokens_close(token_list *tokens) {
+void tokens_close(TokenList *tokens) {
     if (tokens)
         buffer_free(&tokens->entries);
     free(tokens);

@@ -5,18 +5,18 @@
 
 #include "server/record.h"
 
-typedef struct token_list token_list;
+typedef struct TokenList TokenList;
 
 /* Logs why it failed. `path` must outlive the list. */
-token_list *tokens_open(const char *path);
+TokenList *tokens_open(const char *path);
 
 /* Reads the file again. If it is wrong now, logs why and keeps the tokens that it had. */
-void tokens_reload(token_list *tokens);
+void tokens_reload(TokenList *tokens);
 
 /* Its time tells nothing of how nearly a token matched, or whose. */
-bool tokens_find(token_list *tokens, const char *token, char user[USER_NAME_SIZE]);
+bool tokens_find(TokenList *tokens, const char *token, char user[USER_NAME_SIZE]);
 
 /* Takes NULL. */
-void tokens_close(token_list *tokens);
+void tokens_close(TokenList *tokens);
 
 #endif

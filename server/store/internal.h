@@ -7,34 +7,34 @@
 
 enum { READER_COUNT = 4 };
 
-struct job_store {
+struct JobStore {
     int lock_file, journal_file;
 
-    fair_gate writer_gate; /* guards this group */
-    sql_connection writer;
+    FairGate writer_gate; /* guards this group */
+    SqlConnection writer;
     size_t max_bytes;
     int reserve_file;
     bool reserve_held, stopping;
 
-    fair_gate reader_gate;
+    FairGate reader_gate;
     pthread_mutex_t reader_lock;
-    sql_connection readers[READER_COUNT];
-    sql_connection *free_readers[READER_COUNT];
+    SqlConnection readers[READER_COUNT];
+    SqlConnection *free_readers[READER_COUNT];
     int free_reader_count;
 };
 
-sql_connection *begin_read(job_store *store);
-store_status end_read(job_store *store, sql_connection *db);
+SqlConnection *begin_read(JobStore *store);
+StoreStatus end_read(JobStore *store, SqlConnection *db);
 
 /* Starts a transaction. One that adds `growth` bytes is refused while space is short. One that adds
  * none may draw on the reserve, so that jobs can still be ended and deleted on a full disk. */
-sql_connection *begin_write(job_store *store, size_t growth);
-store_status end_write(job_store *store);
+SqlConnection *begin_write(JobStore *store, size_t growth);
+StoreStatus end_write(JobStore *store);
 
 /* Brings a file of any earlier release up to date. Logs why it failed. */
-bool migrate(sql_connection *db, const char *path);
+bool migrate(SqlConnection *db, const char *path);
 
 /* Deals with the jobs that the last process left running. */
-store_status recover_jobs(job_store *store);
+StoreStatus recover_jobs(JobStore *store);
 
 #endif

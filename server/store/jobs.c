@@ -11,7 +11,7 @@
     "SELECT number, id, owner, state, created, started, finished, task_count, done_count,"         \
     " task_memory, result_bytes, converged, seconds, name, error, warnings, crashes FROM jobs "
 
-static char *copy_text(sql_connection *db, sqlite3_stmt *row, int column) {
+static char *copy_text(SqlConnection *db, sqlite3_stmt *row, int column) {
     const char *text = (const char *)sqlite3_column_text(row, column);
     char *copy = text ? strdup(text) : NULL;
     if (text && !copy)
@@ -19,24 +19,24 @@ static char *copy_text(sql_connection *db, sqlite3_stmt *row, int column) {
     return copy;
 }
 
-static bool next_record(sql_connection *db, sqlite3_stmt *rows, job_record *record) {
+static bool next_record(SqlConnection *db, sqlite3_stmt *rows, JobRecord *record) {
     if (!sql_next(db, rows))
         return false;
-    *record = (job_record){.number = sqlite3_column_int64(rows, 0),
-                           .state = (job_state)sqlite3_column_int(rows, 3),
-                           .created = sqlite3_column_int64(rows, 4),
-                           .started = sqlite3_column_int64(rows, 5),
-                           .finished = sqlite3_column_int64(rows, 6),
-                           .task_count = (size_t)sqlite3_column_int64(rows, 7),
-                           .done_count = (size_t)sqlite3_column_int64(rows, 8),
-                           .task_memory = (size_t)sqlite3_column_int64(rows, 9),
-                           .result_bytes = (size_t)sqlite3_column_int64(rows, 10),
-                           .converged = sqlite3_column_int(rows, 11),
-                           .seconds = sqlite3_column_double(rows, 12),
-                           .name = copy_text(db, rows, 13),
-                           .error = copy_text(db, rows, 14),
-                           .warnings = copy_text(db, rows, 15),
-                           .crashes = sqlite3_column_int(rows, 16)};
+    *record = (JobRecord){.number = sqlite3_column_int64(rows, 0),
+                          .state = (JobState)sqlite3_column_int(rows, 3),
+                          .created = sqlite3_column_int64(rows, 4),
+                          .started = sqlite3_column_int64(rows, 5),
+                          .finished = sqlite3_column_int64(rows, 6),
+                          .task_count = (size_t)sqlite3_column_int64(rows, 7),
+                          .done_count = (size_t)sqlite3_column_int64(rows, 8),
+                          .task_memory = (size_t)sqlite3_column_int64(rows, 9),
+                          .result_bytes = (size_t)sqlite3_column_int64(rows, 10),
+                          .converged = sqlite3_column_int(rows, 11),
+                          .seconds = sqlite3_column_double(rows, 12),
+                          .name = copy_text(db, rows, 13),
+                          .error = copy_text(db, rows, 14),
+                          .warnings = copy_text(db, rows, 15),
+                          .crashes = sqlite3_column_int(rows, 16)};
     snprintf(record->id, sizeof record->id, "%s", sqlite3_column_text(rows, 1));
     snprintf(record->owner, sizeof record->owner, "%s", sqlite3_column_text(rows, 2));
     if ((unsigned)record->state >= JOB_STATE_COUNT)
@@ -46,30 +46,29 @@ static bool next_record(sql_connection *db, sqlite3_stmt *rows, job_record *reco
     return db->status == STORE_OK;
 }
 
-static store_status find_one(job_store *store, const char *query, const sql_value *values,
-                             job_record *record) {
-    sql_connection *db = begin_read(store);
+static StoreStatus find_one(JobStore *store, const char *query, const SqlValue *values,
+                            JobRecord *record) {
+    SqlConnection *db = begin_read(store);
     if (!next_record(db, sql_query(db, query, values), record))
         sql_fail(db, STORE_MISSING);
     return end_read(store, db);
 }
 
-static void visit_rows(sql_connection *db, sqlite3_stmt *rows, record_visitor *visit,
-                       void *context) {
-    job_record record;
+static void visit_rows(SqlConnection *db, sqlite3_stmt *rows, RecordVisitor *visit, void *context) {
+    JobRecord record;
     for (bool more = true; more && next_record(db, rows, &record); record_free(&record))
         more = visit(context, &record);
 }
 
-static store_status change_one(job_store *store, const char *statement, const sql_value *values) {
-    sql_connection *db = begin_write(store, 0);
+static StoreStatus change_one(JobStore *store, const char *statement, const SqlValue *values) {
+    SqlConnection *db = begin_write(store, 0);
     if (sql_run(db, statement, values) == 0)
         sql_fail(db, STORE_MISSING);
     return end_write(store);
 }
 
-store_status store_add(job_store *store, job_record *record, const char *key, const buffer *input) {
-    sql_connection *db = begin_write(store, input->size);
+StoreStatus store_add(JobStore *store, JobRecord *record, const char *key, const Buffer *input) {
+    SqlConnection *db = begin_write(store, input->size);
     sql_run(db,
             "INSERT INTO jobs (id, owner, idempotency_key, created, task_count, task_memory, name,"
             " warnings) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
@@ -83,26 +82,26 @@ store_status store_add(job_store *store, job_record *record, const char *key, co
     return end_write(store);
 }
 
-store_status store_find(job_store *store, const char *owner, const char *id, job_record *record) {
+StoreStatus store_find(JobStore *store, const char *owner, const char *id, JobRecord *record) {
     return find_one(store, SELECT_RECORDS "WHERE id = ? AND owner = ?",
                     SQL_VALUES(SQL_TEXT(id), SQL_TEXT(owner)), record);
 }
 
-store_status store_find_by_key(job_store *store, const char *owner, const char *key,
-                               job_record *record) {
+StoreStatus store_find_by_key(JobStore *store, const char *owner, const char *key,
+                              JobRecord *record) {
     return find_one(store, SELECT_RECORDS "WHERE owner = ? AND idempotency_key = ?",
                     SQL_VALUES(SQL_TEXT(owner), SQL_TEXT(key)), record);
 }
 
-store_status store_read_input(job_store *store, int64_t job, buffer *out) {
-    sql_connection *db = begin_read(store);
+StoreStatus store_read_input(JobStore *store, int64_t job, Buffer *out) {
+    SqlConnection *db = begin_read(store);
     sql_read_blob(db, "SELECT bytes FROM inputs WHERE job = ?", SQL_VALUES(SQL_INTEGER(job)), out);
     return end_read(store, db);
 }
 
-store_status store_list(job_store *store, const char *owner, job_state state, int64_t before,
-                        record_visitor *visit, void *context) {
-    sql_connection *db = begin_read(store);
+StoreStatus store_list(JobStore *store, const char *owner, JobState state, int64_t before,
+                       RecordVisitor *visit, void *context) {
+    SqlConnection *db = begin_read(store);
     sqlite3_stmt *rows =
         state == JOB_STATE_COUNT
             ? sql_query(db, SELECT_RECORDS "WHERE owner = ? AND number < ? ORDER BY number DESC",
@@ -115,15 +114,15 @@ store_status store_list(job_store *store, const char *owner, job_state state, in
     return end_read(store, db);
 }
 
-store_status store_list_unfinished(job_store *store, record_visitor *visit, void *context) {
-    sql_connection *db = begin_read(store);
+StoreStatus store_list_unfinished(JobStore *store, RecordVisitor *visit, void *context) {
+    SqlConnection *db = begin_read(store);
     visit_rows(db, sql_query(db, SELECT_RECORDS "WHERE finished IS NULL ORDER BY number", NULL),
                visit, context);
     return end_read(store, db);
 }
 
-store_status store_start(job_store *store, int64_t job, bool here) {
-    sql_connection *db = begin_write(store, 0);
+StoreStatus store_start(JobStore *store, int64_t job, bool here) {
+    SqlConnection *db = begin_write(store, 0);
     if (store->stopping ||
         sql_run(db,
                 "UPDATE jobs SET state = ?, started = coalesce(started, max(created, ?)),"
@@ -134,7 +133,7 @@ store_status store_start(job_store *store, int64_t job, bool here) {
     return end_write(store);
 }
 
-store_status store_end(job_store *store, int64_t job, job_state state, const char *error) {
+StoreStatus store_end(JobStore *store, int64_t job, JobState state, const char *error) {
     return change_one(store,
                       "UPDATE jobs SET state = ?, finished = ?, error = ?"
                       " WHERE number = ? AND finished IS NULL",
@@ -142,13 +141,13 @@ store_status store_end(job_store *store, int64_t job, job_state state, const cha
                                  SQL_INTEGER(job)));
 }
 
-store_status store_delete(job_store *store, int64_t job) {
+StoreStatus store_delete(JobStore *store, int64_t job) {
     return change_one(store, "DELETE FROM jobs WHERE number = ?", SQL_VALUES(SQL_INTEGER(job)));
 }
 
 /* Runs a change that returns the id and owner of each job, and logs them. Returns how many. */
-static int log_changes(sql_connection *db, const char *event, const char *statement,
-                       const sql_value *values) {
+static int log_changes(SqlConnection *db, const char *event, const char *statement,
+                       const SqlValue *values) {
     sqlite3_stmt *rows = sql_query(db, statement, values);
     int count = 0;
     for (; sql_next(db, rows); count++)
@@ -157,7 +156,7 @@ static int log_changes(sql_connection *db, const char *event, const char *statem
     return count;
 }
 
-bool store_expire(job_store *store, int64_t before) {
+bool store_expire(JobStore *store, int64_t before) {
     enum { BATCH = 100 };
     int count = log_changes(begin_write(store, 0), "expired",
                             "DELETE FROM jobs WHERE number IN"
@@ -167,21 +166,21 @@ bool store_expire(job_store *store, int64_t before) {
     return end_write(store) == STORE_OK && count == BATCH;
 }
 
-static void requeue_running(sql_connection *db) {
+static void requeue_running(SqlConnection *db) {
     log_changes(db, "queued again",
                 "UPDATE jobs SET state = ?, solved_here = 0"
                 " WHERE finished IS NULL AND state = ? RETURNING id, owner",
                 SQL_VALUES(SQL_INTEGER(JOB_QUEUED), SQL_INTEGER(JOB_RUNNING)));
 }
 
-void store_note_stop(job_store *store) {
+void store_note_stop(JobStore *store) {
     requeue_running(begin_write(store, 0));
     store->stopping = true;
     end_write(store);
 }
 
-store_status recover_jobs(job_store *store) {
-    sql_connection *db = begin_write(store, 0);
+StoreStatus recover_jobs(JobStore *store) {
+    SqlConnection *db = begin_write(store, 0);
     sql_run(db, "UPDATE jobs SET crashes = crashes + 1 WHERE finished IS NULL AND solved_here",
             NULL);
     log_changes(

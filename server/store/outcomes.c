@@ -5,7 +5,7 @@
 
 enum { CHUNK_BYTES = 256 << 10, CHUNKS_PER_DELETION = 8 };
 
-static void save_chunk(sql_connection *db, const finished_task *task, size_t start, size_t size) {
+static void save_chunk(SqlConnection *db, const FinishedTask *task, size_t start, size_t size) {
     if (!sql_integer(db,
                      "SELECT 1 FROM jobs WHERE number = ?1 AND finished IS NULL AND NOT EXISTS"
                      " (SELECT 1 FROM outcomes WHERE job = ?1 AND task = ?2)",
@@ -20,8 +20,8 @@ static void save_chunk(sql_connection *db, const finished_task *task, size_t sta
 }
 
 /* A job fails only if none of its frequencies has an answer. */
-static job_state count_outcome(sql_connection *db, const finished_task *task) {
-    const outcome_summary *summary = &task->summary;
+static JobState count_outcome(SqlConnection *db, const FinishedTask *task) {
+    const OutcomeSummary *summary = &task->summary;
     sql_run(db, "INSERT INTO outcomes VALUES (?, ?, ?)",
             SQL_VALUES(SQL_INTEGER(task->job), SQL_INTEGER(task->task),
                        SQL_INTEGER(task->bytes->size)));
@@ -38,16 +38,16 @@ static job_state count_outcome(sql_connection *db, const finished_task *task) {
             SQL_VALUES(SQL_INTEGER(JOB_SUCCEEDED), SQL_INTEGER(JOB_FAILED),
                        SQL_TEXT(summary->failure), SQL_INTEGER(calendar_now()),
                        SQL_INTEGER(task->job)));
-    return (job_state)sql_integer(db, "SELECT state FROM jobs WHERE number = ?",
-                                  SQL_VALUES(SQL_INTEGER(task->job)));
+    return (JobState)sql_integer(db, "SELECT state FROM jobs WHERE number = ?",
+                                 SQL_VALUES(SQL_INTEGER(task->job)));
 }
 
-store_status store_save_outcome(job_store *store, const finished_task *task, job_state *state) {
-    store_status status = STORE_OK;
+StoreStatus store_save_outcome(JobStore *store, const FinishedTask *task, JobState *state) {
+    StoreStatus status = STORE_OK;
     for (size_t start = 0; start < task->bytes->size && status == STORE_OK; start += CHUNK_BYTES) {
         size_t left = task->bytes->size - start;
         size_t size = left < CHUNK_BYTES ? left : CHUNK_BYTES;
-        sql_connection *db = begin_write(store, size);
+        SqlConnection *db = begin_write(store, size);
         save_chunk(db, task, start, size);
         if (size == left)
             *state = count_outcome(db, task);
@@ -56,13 +56,13 @@ store_status store_save_outcome(job_store *store, const finished_task *task, job
     return status;
 }
 
-store_status store_read_outcome(job_store *store, int64_t job, size_t task, buffer *out) {
-    sql_connection *db = begin_read(store);
+StoreStatus store_read_outcome(JobStore *store, int64_t job, size_t task, Buffer *out) {
+    SqlConnection *db = begin_read(store);
     size_t size = (size_t)sql_integer(db, "SELECT size FROM outcomes WHERE job = ? AND task = ?",
                                       SQL_VALUES(SQL_INTEGER(job), SQL_INTEGER(task)));
     if (size == 0)
         sql_fail(db, STORE_MISSING);
-    store_status status = end_read(store, db);
+    StoreStatus status = end_read(store, db);
 
     buffer_reserve(out, size);
     for (size_t first = out->size; status == STORE_OK && out->size - first < size;) {
@@ -75,9 +75,9 @@ store_status store_read_outcome(job_store *store, int64_t job, size_t task, buff
     return status;
 }
 
-store_status store_list_outcomes(job_store *store, int64_t job,
-                                 void (*visit)(void *context, size_t task), void *context) {
-    sql_connection *db = begin_read(store);
+StoreStatus store_list_outcomes(JobStore *store, int64_t job,
+                                void (*visit)(void *context, size_t task), void *context) {
+    SqlConnection *db = begin_read(store);
     sqlite3_stmt *rows =
         sql_query(db, "SELECT task FROM outcomes WHERE job = ?", SQL_VALUES(SQL_INTEGER(job)));
     while (sql_next(db, rows))
@@ -85,8 +85,8 @@ store_status store_list_outcomes(job_store *store, int64_t job,
     return end_read(store, db);
 }
 
-bool store_empty_trash(job_store *store) {
-    sql_connection *db = begin_read(store);
+bool store_empty_trash(JobStore *store) {
+    SqlConnection *db = begin_read(store);
     int64_t job = sql_integer(db, "SELECT job FROM trash LIMIT 1", NULL);
     end_read(store, db);
     if (job == 0)

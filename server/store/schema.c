@@ -13,7 +13,7 @@ static const char *const MIGRATIONS[] = {
     "  id TEXT NOT NULL UNIQUE,"
     "  owner TEXT NOT NULL,"
     "  idempotency_key TEXT,"
-    "  state INTEGER NOT NULL DEFAULT 0," /* a job_state */
+    "  state INTEGER NOT NULL DEFAULT 0," /* a JobState */
     "  created INTEGER NOT NULL, started INTEGER, finished INTEGER,"
     "  task_count INTEGER NOT NULL,"
     "  done_count INTEGER NOT NULL DEFAULT 0,"
@@ -51,7 +51,7 @@ static const char *const MIGRATIONS[] = {
 
 enum { SCHEMA_VERSION = sizeof MIGRATIONS / sizeof *MIGRATIONS };
 
-bool migrate(sql_connection *db, const char *path) {
+bool migrate(SqlConnection *db, const char *path) {
     int64_t version = sql_integer(db, "PRAGMA user_version", NULL);
     bool ours = sql_integer(db, "PRAGMA application_id", NULL) == APPLICATION_ID;
     bool empty = sql_integer(db, "SELECT count(*) FROM sqlite_master", NULL) == 0;

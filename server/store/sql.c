@@ -4,12 +4,12 @@
 
 #include "server/log.h"
 
-void sql_fail(sql_connection *db, store_status status) {
+void sql_fail(SqlConnection *db, StoreStatus status) {
     if (db->status == STORE_OK)
         db->status = status;
 }
 
-static bool succeeded(sql_connection *db, int code) {
+static bool succeeded(SqlConnection *db, int code) {
     if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE)
         return true;
     int cause = code == SQLITE_IOERR ? sqlite3_system_errno(db->handle) : 0;
@@ -18,24 +18,24 @@ static bool succeeded(sql_connection *db, int code) {
     return log_error("store: %s", sqlite3_errmsg(db->handle));
 }
 
-void sql_open(sql_connection *db, const char *path) {
+void sql_open(SqlConnection *db, const char *path) {
     int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX;
     if (succeeded(db, sqlite3_open_v2(path, &db->handle, flags, NULL)))
         sqlite3_busy_timeout(db->handle, 5000);
 }
 
-void sql_close(sql_connection *db) {
+void sql_close(SqlConnection *db) {
     for (int i = 0; i < SQL_STATEMENT_LIMIT; i++)
         sqlite3_finalize(db->statements[i].prepared);
     sqlite3_close(db->handle);
 }
 
-void sql_script(sql_connection *db, const char *text) {
+void sql_script(SqlConnection *db, const char *text) {
     if (db->status == STORE_OK)
         succeeded(db, sqlite3_exec(db->handle, text, NULL, NULL, NULL));
 }
 
-static sqlite3_stmt *prepare(sql_connection *db, const char *text) {
+static sqlite3_stmt *prepare(SqlConnection *db, const char *text) {
     for (int i = 0; i < SQL_STATEMENT_LIMIT; i++) {
         sqlite3_stmt **prepared = &db->statements[i].prepared;
         if (!*prepared) {
@@ -51,7 +51,7 @@ static sqlite3_stmt *prepare(sql_connection *db, const char *text) {
     return NULL;
 }
 
-static int bind_value(sqlite3_stmt *statement, int position, const sql_value *value) {
+static int bind_value(sqlite3_stmt *statement, int position, const SqlValue *value) {
     switch (value->type) {
     case SQLITE_INTEGER:
         return sqlite3_bind_int64(statement, position, value->integer);
@@ -64,7 +64,7 @@ static int bind_value(sqlite3_stmt *statement, int position, const sql_value *va
     }
 }
 
-sqlite3_stmt *sql_query(sql_connection *db, const char *text, const sql_value *values) {
+sqlite3_stmt *sql_query(SqlConnection *db, const char *text, const SqlValue *values) {
     sqlite3_stmt *statement = db->status == STORE_OK ? prepare(db, text) : NULL;
     sqlite3_reset(statement);
     for (int i = 0; statement && values && values[i].type; i++)
@@ -72,28 +72,28 @@ sqlite3_stmt *sql_query(sql_connection *db, const char *text, const sql_value *v
     return statement;
 }
 
-bool sql_next(sql_connection *db, sqlite3_stmt *rows) {
+bool sql_next(SqlConnection *db, sqlite3_stmt *rows) {
     if (db->status != STORE_OK)
         return false;
     int code = sqlite3_step(rows);
     return succeeded(db, code) && code == SQLITE_ROW;
 }
 
-int sql_run(sql_connection *db, const char *text, const sql_value *values) {
+int sql_run(SqlConnection *db, const char *text, const SqlValue *values) {
     sqlite3_stmt *statement = sql_query(db, text, values);
     while (sql_next(db, statement))
         continue;
     return db->status == STORE_OK ? sqlite3_changes(db->handle) : 0;
 }
 
-int64_t sql_integer(sql_connection *db, const char *text, const sql_value *values) {
+int64_t sql_integer(SqlConnection *db, const char *text, const SqlValue *values) {
     sqlite3_stmt *rows = sql_query(db, text, values);
     int64_t value = sql_next(db, rows) ? sqlite3_column_int64(rows, 0) : 0;
     sqlite3_reset(rows);
     return value;
 }
 
-void sql_read_blob(sql_connection *db, const char *text, const sql_value *values, buffer *out) {
+void sql_read_blob(SqlConnection *db, const char *text, const SqlValue *values, Buffer *out) {
     sqlite3_stmt *rows = sql_query(db, text, values);
     if (!sql_next(db, rows)) {
         sql_fail(db, STORE_MISSING);
@@ -106,13 +106,13 @@ void sql_read_blob(sql_connection *db, const char *text, const sql_value *values
         succeeded(db, SQLITE_NOMEM);
 }
 
-store_status sql_settle(sql_connection *db) {
+StoreStatus sql_settle(SqlConnection *db) {
     for (int i = 0; i < SQL_STATEMENT_LIMIT && db->statements[i].prepared; i++)
         if (sqlite3_stmt_busy(db->statements[i].prepared))
             sqlite3_reset(db->statements[i].prepared);
     if (db->handle && !sqlite3_get_autocommit(db->handle))
         sqlite3_exec(db->handle, "ROLLBACK", NULL, NULL, NULL);
-    store_status status = db->status;
+    StoreStatus status = db->status;
     db->status = STORE_OK;
     return status;
 }

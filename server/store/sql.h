@@ -11,12 +11,12 @@ enum { SQL_STATEMENT_LIMIT = 40 };
 
 typedef struct {
     sqlite3 *handle;
-    store_status status;
+    StoreStatus status;
     struct {
         const char *text;
         sqlite3_stmt *prepared;
     } statements[SQL_STATEMENT_LIMIT];
-} sql_connection;
+} SqlConnection;
 
 typedef struct {
     int type; /* SQLITE_INTEGER and so on; 0 ends a list */
@@ -24,7 +24,7 @@ typedef struct {
     double real;
     const void *bytes;
     size_t size;
-} sql_value;
+} SqlValue;
 
 #define SQL_INTEGER(value)                                                                         \
     { .type = SQLITE_INTEGER, .integer = (int64_t)(value) }
@@ -34,34 +34,34 @@ typedef struct {
     { .type = SQLITE_TEXT, .bytes = (text) }
 #define SQL_BLOB(start, length)                                                                    \
     { .type = SQLITE_BLOB, .bytes = (start), .size = (length) }
-#define SQL_VALUES(...) ((const sql_value[]){__VA_ARGS__, {0}})
+#define SQL_VALUES(...) ((const SqlValue[]){__VA_ARGS__, {0}})
 
 /* Either way, end with sql_close. */
-void sql_open(sql_connection *db, const char *path);
-void sql_close(sql_connection *db);
+void sql_open(SqlConnection *db, const char *path);
+void sql_close(SqlConnection *db);
 
 /* Several statements without parameters, not kept. */
-void sql_script(sql_connection *db, const char *text);
+void sql_script(SqlConnection *db, const char *text);
 
 /* Below, `text` is a constant, and `values` may be NULL. They are not copied. */
 
 /* For sql_next to step through. */
-sqlite3_stmt *sql_query(sql_connection *db, const char *text, const sql_value *values);
-bool sql_next(sql_connection *db, sqlite3_stmt *rows);
+sqlite3_stmt *sql_query(SqlConnection *db, const char *text, const SqlValue *values);
+bool sql_next(SqlConnection *db, sqlite3_stmt *rows);
 
 /* Returns the number of rows that it changed. */
-int sql_run(sql_connection *db, const char *text, const sql_value *values);
+int sql_run(SqlConnection *db, const char *text, const SqlValue *values);
 
 /* The first column of the first row, or 0 if there is none. */
-int64_t sql_integer(sql_connection *db, const char *text, const sql_value *values);
+int64_t sql_integer(SqlConnection *db, const char *text, const SqlValue *values);
 
 /* Appends the first column of the first row, which must be there. */
-void sql_read_blob(sql_connection *db, const char *text, const sql_value *values, buffer *out);
+void sql_read_blob(SqlConnection *db, const char *text, const SqlValue *values, Buffer *out);
 
 /* Sets the status, unless there is an error already. */
-void sql_fail(sql_connection *db, store_status status);
+void sql_fail(SqlConnection *db, StoreStatus status);
 
 /* Ends all queries, rolls back what is not committed, and returns and clears the status. */
-store_status sql_settle(sql_connection *db);
+StoreStatus sql_settle(SqlConnection *db);
 
 #endif

@@ -28,7 +28,7 @@ static int open_in(const char *folder, const char *name, int flags) {
 }
 
 /* A daemon that was killed a moment ago may not have let go yet. */
-static bool lock_folder(job_store *store, const char *folder) {
+static bool lock_folder(JobStore *store, const char *folder) {
     if (!make_private_folder(folder))
         return log_error("cannot make the data folder %s: %s", folder, strerror(errno));
     store->lock_file = open_in(folder, "lock", O_CREAT);
@@ -44,7 +44,7 @@ static bool lock_folder(job_store *store, const char *folder) {
     return true;
 }
 
-static bool open_connections(job_store *store, const char *folder) {
+static bool open_connections(JobStore *store, const char *folder) {
     /* SQLite would let anyone on the machine read it. Its other files take this one's mode. */
     int file = open_in(folder, "jobs.db", O_CREAT);
     if (file < 0 || close(file) != 0)
@@ -57,7 +57,7 @@ static bool open_connections(job_store *store, const char *folder) {
     if (!migrate(&store->writer, path))
         return false;
     for (int i = 0; i < READER_COUNT; i++) {
-        sql_connection *db = &store->readers[i];
+        SqlConnection *db = &store->readers[i];
         sql_open(db, path);
         sql_script(db, "PRAGMA query_only = ON; PRAGMA cache_size = -512");
         if (sql_settle(db) != STORE_OK)
@@ -67,7 +67,7 @@ static bool open_connections(job_store *store, const char *folder) {
     return true;
 }
 
-static bool open_folder(job_store *store, const char *folder) {
+static bool open_folder(JobStore *store, const char *folder) {
     if (!lock_folder(store, folder))
         return false;
     store->reserve_file = open_in(folder, "reserve", O_CREAT | O_TRUNC);
@@ -79,8 +79,8 @@ static bool open_folder(job_store *store, const char *folder) {
     return store->journal_file >= 0;
 }
 
-job_store *store_open(const char *folder, size_t max_bytes) {
-    job_store *store = calloc(1, sizeof *store);
+JobStore *store_open(const char *folder, size_t max_bytes) {
+    JobStore *store = calloc(1, sizeof *store);
     if (!store)
         return NULL;
     store->lock_file = store->journal_file = store->reserve_file = -1;
@@ -94,7 +94,7 @@ job_store *store_open(const char *folder, size_t max_bytes) {
     return NULL;
 }
 
-void store_close(job_store *store) {
+void store_close(JobStore *store) {
     if (!store)
         return;
     for (int i = 0; i < READER_COUNT; i++)
@@ -108,7 +108,7 @@ void store_close(job_store *store) {
 }
 
 /* Commits do not wait for the disk. Whoever needs that waits here, and holds up no one else. */
-store_status store_sync(job_store *store) {
+StoreStatus store_sync(JobStore *store) {
     if (fdatasync(store->journal_file) == 0)
         return STORE_OK;
     int error = errno;
@@ -116,16 +116,16 @@ store_status store_sync(job_store *store) {
     return error == ENOSPC || error == EDQUOT ? STORE_FULL : STORE_BROKEN;
 }
 
-sql_connection *begin_read(job_store *store) {
+SqlConnection *begin_read(JobStore *store) {
     gate_enter(&store->reader_gate);
     pthread_mutex_lock(&store->reader_lock);
-    sql_connection *db = store->free_readers[--store->free_reader_count];
+    SqlConnection *db = store->free_readers[--store->free_reader_count];
     pthread_mutex_unlock(&store->reader_lock);
     return db;
 }
 
-store_status end_read(job_store *store, sql_connection *db) {
-    store_status status = sql_settle(db);
+StoreStatus end_read(JobStore *store, SqlConnection *db) {
+    StoreStatus status = sql_settle(db);
     pthread_mutex_lock(&store->reader_lock);
     store->free_readers[store->free_reader_count++] = db;
     pthread_mutex_unlock(&store->reader_lock);
@@ -133,33 +133,33 @@ store_status end_read(job_store *store, sql_connection *db) {
     return status;
 }
 
-static size_t used_bytes(sql_connection *db) {
+static size_t used_bytes(SqlConnection *db) {
     int64_t pages =
         sql_integer(db, "PRAGMA page_count", NULL) - sql_integer(db, "PRAGMA freelist_count", NULL);
     return (size_t)(pages * sql_integer(db, "PRAGMA page_size", NULL));
 }
 
-size_t store_size(job_store *store) {
-    sql_connection *db = begin_read(store);
+size_t store_size(JobStore *store) {
+    SqlConnection *db = begin_read(store);
     size_t size = used_bytes(db);
     end_read(store, db);
     return size;
 }
 
-static bool disk_has(const job_store *store, size_t bytes) {
+static bool disk_has(const JobStore *store, size_t bytes) {
     struct statvfs disk;
     return fstatvfs(store->lock_file, &disk) != 0 || disk.f_blocks == 0 ||
            disk.f_bavail * disk.f_frsize >= bytes;
 }
 
 /* Also folds the journal into the file, which frees it and what was deleted. */
-static void release_reserve(job_store *store) {
+static void release_reserve(JobStore *store) {
     if (ftruncate(store->reserve_file, 0) == 0)
         store->reserve_held = false;
     sqlite3_wal_checkpoint_v2(store->writer.handle, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
 }
 
-static bool has_room(job_store *store, size_t growth) {
+static bool has_room(JobStore *store, size_t growth) {
     if (store->max_bytes && used_bytes(&store->writer) + growth > store->max_bytes)
         return false;
     /* Twice, since it is written to the journal first. */
@@ -172,7 +172,7 @@ static bool has_room(job_store *store, size_t growth) {
     return store->reserve_held;
 }
 
-sql_connection *begin_write(job_store *store, size_t growth) {
+SqlConnection *begin_write(JobStore *store, size_t growth) {
     gate_enter(&store->writer_gate);
     if (growth > 0 && !has_room(store, growth))
         sql_fail(&store->writer, STORE_FULL);
@@ -182,10 +182,10 @@ sql_connection *begin_write(job_store *store, size_t growth) {
     return &store->writer;
 }
 
-store_status end_write(job_store *store) {
+StoreStatus end_write(JobStore *store) {
     bool attempted = !sqlite3_get_autocommit(store->writer.handle);
     sql_run(&store->writer, "COMMIT", NULL);
-    store_status status = sql_settle(&store->writer);
+    StoreStatus status = sql_settle(&store->writer);
     if (attempted && status == STORE_FULL) /* a quota, which does not show as lack of space */
         release_reserve(store);
     gate_leave(&store->writer_gate);

@@ -9,25 +9,25 @@
 #include "server/work/live.h"
 
 typedef struct {
-    work_task task; /* first, so that a solver's pointer to it is one to the whole */
-    assignment place;
-    live_job *job;
+    WorkTask task; /* first, so that a solver's pointer to it is one to the whole */
+    Assignment place;
+    LiveJob *job;
     double began; /* 0 until then */
     double fraction;
-} handout;
+} Handout;
 
 /* ---- With the lock held ---- */
 
 /* NULL for want of memory, which fails the job. */
-static work_task *hand_out(job_queue *queue, assignment place) {
-    live_job *job = (live_job *)place.job;
-    handout *out = malloc(sizeof *out);
+static WorkTask *hand_out(JobQueue *queue, Assignment place) {
+    LiveJob *job = (LiveJob *)place.job;
+    Handout *out = malloc(sizeof *out);
     if (!out) {
         schedule_return(&queue->schedule, &place, false);
         halt(queue, job, JOB_FAILED, "The daemon ran out of memory.");
         return NULL;
     }
-    *out = (handout){.task = {.index = place.index,
+    *out = (Handout){.task = {.index = place.index,
                               .memory = job->plan.task_memory,
                               .threads = (int)place.threads},
                      .place = place,
@@ -39,8 +39,8 @@ static work_task *hand_out(job_queue *queue, assignment place) {
 }
 
 /* Drops the lock meanwhile. That the job runs is stored before the solver can crash on it. */
-static void begin(job_queue *queue, handout *out) {
-    live_job *job = out->job;
+static void begin(JobQueue *queue, Handout *out) {
+    LiveJob *job = out->job;
     bool here = out->place.threads > 0, first = !job->plan.started;
     bool news = first || (here && !job->solved_here);
     schedule_start(&job->plan);
@@ -59,15 +59,15 @@ static void begin(job_queue *queue, handout *out) {
     pthread_mutex_lock(&queue->lock);
 }
 
-static void set_fraction(handout *out, double fraction) {
-    live_job *job = out->job;
+static void set_fraction(Handout *out, double fraction) {
+    LiveJob *job = out->job;
     job->tasks_solved += fraction - out->fraction;
     out->fraction = fraction;
     job->fraction = fmin(1, fmax(job->fraction, job->tasks_solved / (double)job->plan.task_count));
 }
 
-static void take_back(job_queue *queue, handout *out, bool done) {
-    live_job *job = out->job;
+static void take_back(JobQueue *queue, Handout *out, bool done) {
+    LiveJob *job = out->job;
     set_fraction(out, done);
     if (out->began > 0) {
         double now = steady_seconds();
@@ -84,10 +84,10 @@ static void take_back(job_queue *queue, handout *out, bool done) {
 
 /* ---- The source ---- */
 
-static work_task *take_local(void *context) {
-    job_queue *queue = context;
-    work_task *task = NULL;
-    assignment place;
+static WorkTask *take_local(void *context) {
+    JobQueue *queue = context;
+    WorkTask *task = NULL;
+    Assignment place;
     pthread_mutex_lock(&queue->lock);
     while (!task && !queue->figures.stopping) {
         if (schedule_next_local(&queue->schedule, &place))
@@ -96,19 +96,19 @@ static work_task *take_local(void *context) {
             pthread_cond_wait(&queue->local_work, &queue->lock);
     }
     if (task)
-        begin(queue, (handout *)task);
+        begin(queue, (Handout *)task);
     pthread_mutex_unlock(&queue->lock);
     return task;
 }
 
-static bool read_input(void *context, work_task *task, buffer *out) {
-    const job_queue *queue = context;
-    return store_read_input(queue->store, ((handout *)task)->job->number, out) == STORE_OK;
+static bool read_input(void *context, WorkTask *task, Buffer *out) {
+    const JobQueue *queue = context;
+    return store_read_input(queue->store, ((Handout *)task)->job->number, out) == STORE_OK;
 }
 
-static bool report(void *context, work_task *task, double fraction, const char *stage) {
-    job_queue *queue = context;
-    handout *out = (handout *)task;
+static bool report(void *context, WorkTask *task, double fraction, const char *stage) {
+    JobQueue *queue = context;
+    Handout *out = (Handout *)task;
     pthread_mutex_lock(&queue->lock);
     if (out->began == 0)
         begin(queue, out);
@@ -120,25 +120,25 @@ static bool report(void *context, work_task *task, double fraction, const char *
     return wanted;
 }
 
-static void put_back(void *context, work_task *task) {
-    job_queue *queue = context;
+static void put_back(void *context, WorkTask *task) {
+    JobQueue *queue = context;
     pthread_mutex_lock(&queue->lock);
-    take_back(queue, (handout *)task, false);
+    take_back(queue, (Handout *)task, false);
     pthread_mutex_unlock(&queue->lock);
 }
 
-static void fail(void *context, work_task *task, const char *reason) {
-    job_queue *queue = context;
+static void fail(void *context, WorkTask *task, const char *reason) {
+    JobQueue *queue = context;
     pthread_mutex_lock(&queue->lock);
-    halt(queue, ((handout *)task)->job, JOB_FAILED, reason);
-    take_back(queue, (handout *)task, false);
+    halt(queue, ((Handout *)task)->job, JOB_FAILED, reason);
+    take_back(queue, (Handout *)task, false);
     pthread_mutex_unlock(&queue->lock);
 }
 
-static void finish(void *context, work_task *task, const buffer *outcome) {
-    job_queue *queue = context;
-    live_job *job = ((handout *)task)->job;
-    finished_task done = {.job = job->number, .task = task->index, .bytes = outcome};
+static void finish(void *context, WorkTask *task, const Buffer *outcome) {
+    JobQueue *queue = context;
+    LiveJob *job = ((Handout *)task)->job;
+    FinishedTask done = {.job = job->number, .task = task->index, .bytes = outcome};
     if (!outcome_inspect(outcome->data, outcome->size, &done.summary)) {
         fail(queue, task, "The result of a frequency arrived damaged.");
         return;
@@ -148,8 +148,8 @@ static void finish(void *context, work_task *task, const buffer *outcome) {
     bool wanted = !job->plan.halted;
     pthread_mutex_unlock(&queue->lock);
 
-    job_state state = JOB_RUNNING;
-    store_status status = wanted ? store_save_outcome(queue->store, &done, &state) : STORE_MISSING;
+    JobState state = JOB_RUNNING;
+    StoreStatus status = wanted ? store_save_outcome(queue->store, &done, &state) : STORE_MISSING;
     if (status == STORE_FULL || status == STORE_BROKEN) {
         fail(queue, task,
              status == STORE_FULL ? "The disk is full, so the result could not be stored. Delete "
@@ -162,22 +162,22 @@ static void finish(void *context, work_task *task, const buffer *outcome) {
         note_ending(queue, job, state, state == JOB_FAILED ? done.summary.failure : NULL);
         retire(queue, job);
     }
-    take_back(queue, (handout *)task, true);
+    take_back(queue, (Handout *)task, true);
     pthread_mutex_unlock(&queue->lock);
 }
 
-task_source queue_source(job_queue *queue) {
-    return (task_source){take_local, read_input, report, finish, fail, put_back, queue};
+TaskSource queue_source(JobQueue *queue) {
+    return (TaskSource){take_local, read_input, report, finish, fail, put_back, queue};
 }
 
 /* At worst one job fills every core, and each other worker then starts a task. */
-size_t queue_pool_size(const job_queue *queue) {
+size_t queue_pool_size(const JobQueue *queue) {
     return queue->settings->threads + queue->settings->workers - 1;
 }
 
 /* ---- For the cluster ---- */
 
-void queue_set_remote_slots(job_queue *queue, size_t slots) {
+void queue_set_remote_slots(JobQueue *queue, size_t slots) {
     pthread_mutex_lock(&queue->lock);
     if (slots > queue->schedule.remote_slots)
         announce_work(queue);
@@ -185,9 +185,9 @@ void queue_set_remote_slots(job_queue *queue, size_t slots) {
     pthread_mutex_unlock(&queue->lock);
 }
 
-work_task *queue_take_remote(job_queue *queue, double deadline) {
-    work_task *task = NULL;
-    assignment place;
+WorkTask *queue_take_remote(JobQueue *queue, double deadline) {
+    WorkTask *task = NULL;
+    Assignment place;
     pthread_mutex_lock(&queue->lock);
     while (!task && !queue->figures.stopping) {
         if (schedule_next_remote(&queue->schedule, &place))
@@ -199,10 +199,10 @@ work_task *queue_take_remote(job_queue *queue, double deadline) {
     return task;
 }
 
-work_task *queue_adopt(job_queue *queue, const char *job_id, size_t index, bool *is_out) {
-    work_task *task = NULL;
+WorkTask *queue_adopt(JobQueue *queue, const char *job_id, size_t index, bool *is_out) {
+    WorkTask *task = NULL;
     pthread_mutex_lock(&queue->lock);
-    live_job *job = find_live_job(queue, NULL, job_id);
+    LiveJob *job = find_live_job(queue, NULL, job_id);
     bool wanted = job && !job->plan.halted && index < job->plan.task_count;
     *is_out = wanted && job->marks[index].state == TASK_OUT;
     if (wanted && job->marks[index].state == TASK_PENDING)
@@ -211,9 +211,9 @@ work_task *queue_adopt(job_queue *queue, const char *job_id, size_t index, bool 
     return task;
 }
 
-int queue_count_loss(job_queue *queue, work_task *task) {
+int queue_count_loss(JobQueue *queue, WorkTask *task) {
     pthread_mutex_lock(&queue->lock);
-    int losses = ++((handout *)task)->job->marks[task->index].losses;
+    int losses = ++((Handout *)task)->job->marks[task->index].losses;
     pthread_mutex_unlock(&queue->lock);
     return losses;
 }

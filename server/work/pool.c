@@ -6,35 +6,35 @@
 #include "api/outcome.h"
 #include "server/host.h"
 
-struct solver_pool {
-    task_source source;
+struct SolverPool {
+    TaskSource source;
     size_t memory;
     size_t size;
     pthread_t threads[];
 };
 
 typedef struct {
-    const solver_pool *pool;
-    work_task *task;
-    job_spec *job; /* kept from task to task, so that a sweep is read once */
+    const SolverPool *pool;
+    WorkTask *task;
+    JobSpec *job; /* kept from task to task, so that a sweep is read once */
     char job_id[JOB_ID_SIZE];
-} solver;
+} Solver;
 
 static bool report_progress(void *context, double fraction, const char *stage) {
-    const solver *self = context;
-    const task_source *source = &self->pool->source;
+    const Solver *self = context;
+    const TaskSource *source = &self->pool->source;
     return source->report(source->context, self->task, fraction, stage);
 }
 
-static bool load_job(solver *self, refusal *why) {
+static bool load_job(Solver *self, Refusal *why) {
     if (self->job && strcmp(self->job_id, self->task->job_id) == 0)
         return true;
     job_destroy(self->job);
     self->job = NULL;
     memcpy(self->job_id, self->task->job_id, JOB_ID_SIZE);
 
-    const task_source *source = &self->pool->source;
-    buffer input = {0};
+    const TaskSource *source = &self->pool->source;
+    Buffer input = {0};
     if (source->read_input(source->context, self->task, &input))
         self->job = job_load(input.data, input.size, why);
     else
@@ -43,7 +43,7 @@ static bool load_job(solver *self, refusal *why) {
     return self->job;
 }
 
-static axiscat_status solve(solver *self, buffer *outcome, refusal *why) {
+static axiscat_status solve(Solver *self, Buffer *outcome, Refusal *why) {
     if (!load_job(self, why))
         return AXISCAT_INVALID;
     if (self->task->index >= job_frequency_count(self->job)) {
@@ -57,10 +57,10 @@ static axiscat_status solve(solver *self, buffer *outcome, refusal *why) {
     return outcome_solve(self->job, self->task->index, &options, outcome);
 }
 
-static void run_task(solver *self) {
-    const task_source *source = &self->pool->source;
-    buffer outcome = {0};
-    refusal why = {0};
+static void run_task(Solver *self) {
+    const TaskSource *source = &self->pool->source;
+    Buffer outcome = {0};
+    Refusal why = {0};
     axiscat_status status = solve(self, &outcome, &why);
     if (status == AXISCAT_OK)
         source->finish(source->context, self->task, &outcome);
@@ -74,19 +74,19 @@ static void run_task(solver *self) {
 }
 
 static void *run_solver(void *pool) {
-    solver self = {.pool = pool};
-    const task_source *source = &self.pool->source;
+    Solver self = {.pool = pool};
+    const TaskSource *source = &self.pool->source;
     while ((self.task = source->take(source->context)))
         run_task(&self);
     job_destroy(self.job);
     return NULL;
 }
 
-solver_pool *pool_start(task_source source, size_t size, size_t memory) {
-    solver_pool *pool = malloc(sizeof *pool + size * sizeof *pool->threads);
+SolverPool *pool_start(TaskSource source, size_t size, size_t memory) {
+    SolverPool *pool = malloc(sizeof *pool + size * sizeof *pool->threads);
     if (!pool)
         return NULL;
-    *pool = (solver_pool){.source = source, .memory = memory};
+    *pool = (SolverPool){.source = source, .memory = memory};
     while (pool->size < size && start_thread(&pool->threads[pool->size], run_solver, pool))
         pool->size++;
     if (pool->size > 0)
@@ -95,7 +95,7 @@ solver_pool *pool_start(task_source source, size_t size, size_t memory) {
     return NULL;
 }
 
-void pool_join(solver_pool *pool) {
+void pool_join(SolverPool *pool) {
     for (size_t i = 0; pool && i < pool->size; i++)
         pthread_join(pool->threads[i], NULL);
     free(pool);

@@ -5,12 +5,12 @@
 
 #include "server/work/task.h"
 
-typedef struct solver_pool solver_pool;
+typedef struct SolverPool SolverPool;
 
 /* `memory` is the budget of one solve. NULL if no thread could be started. */
-solver_pool *pool_start(task_source source, size_t size, size_t memory);
+SolverPool *pool_start(TaskSource source, size_t size, size_t memory);
 
 /* Returns once the source has stopped and every task has ended. Takes NULL. */
-void pool_join(solver_pool *pool);
+void pool_join(SolverPool *pool);
 
 #endif

@@ -6,48 +6,48 @@
 #include "server/log.h"
 #include "server/work/live.h"
 
-live_job *find_live_job(job_queue *queue, const char *owner, const char *id) {
-    for (scheduled_user *user = queue->schedule.users; user; user = user->next) {
+LiveJob *find_live_job(JobQueue *queue, const char *owner, const char *id) {
+    for (ScheduledUser *user = queue->schedule.users; user; user = user->next) {
         if (owner && strcmp(user->name, owner) != 0)
             continue;
-        for (scheduled_job *job = user->first; job; job = job->next)
-            if (strcmp(((live_job *)job)->id, id) == 0)
-                return (live_job *)job;
+        for (ScheduledJob *job = user->first; job; job = job->next)
+            if (strcmp(((LiveJob *)job)->id, id) == 0)
+                return (LiveJob *)job;
     }
     return NULL;
 }
 
-static void destroy_live_job(live_job *job) {
+static void destroy_live_job(LiveJob *job) {
     pthread_cond_destroy(&job->retirement);
     free(job);
 }
 
-void let_go(live_job *job) {
+void let_go(LiveJob *job) {
     if (--job->holders == 0 && job->retired)
         destroy_live_job(job);
 }
 
 /* One thread is enough: whoever gets a task announces again. */
-void announce_work(job_queue *queue) {
+void announce_work(JobQueue *queue) {
     pthread_cond_signal(&queue->local_work);
     pthread_cond_signal(&queue->remote_work);
 }
 
-double solving_seconds(const live_job *job, double now) {
+double solving_seconds(const LiveJob *job, double now) {
     return job->seconds + (job->solving_count > 0 ? now - job->solving_since : 0);
 }
 
 /* ---- Arrival ---- */
 
-static live_job *create_live_job(const job_record *record) {
-    live_job *job = calloc(1, sizeof *job + record->task_count * sizeof *job->marks);
+static LiveJob *create_live_job(const JobRecord *record) {
+    LiveJob *job = calloc(1, sizeof *job + record->task_count * sizeof *job->marks);
     if (!job)
         return NULL;
-    job->plan = (scheduled_job){.task_count = record->task_count,
-                                .task_memory = record->task_memory,
-                                .tasks = job->marks,
-                                .pending_count = record->task_count,
-                                .suspect = record->crashes == CRASH_LIMIT - 1};
+    job->plan = (ScheduledJob){.task_count = record->task_count,
+                               .task_memory = record->task_memory,
+                               .tasks = job->marks,
+                               .pending_count = record->task_count,
+                               .suspect = record->crashes == CRASH_LIMIT - 1};
     job->number = record->number;
     memcpy(job->id, record->id, JOB_ID_SIZE);
     job->seconds = record->seconds;
@@ -56,7 +56,7 @@ static live_job *create_live_job(const job_record *record) {
 }
 
 static void mark_done(void *context, size_t task) {
-    live_job *job = context;
+    LiveJob *job = context;
     if (task >= job->plan.task_count)
         return;
     job->marks[task].state = TASK_DONE;
@@ -65,14 +65,14 @@ static void mark_done(void *context, size_t task) {
 }
 
 typedef struct {
-    job_queue *queue;
+    JobQueue *queue;
     bool failed;
-} restoration;
+} Restoration;
 
-static bool restore_job(void *context, const job_record *record) {
-    restoration *state = context;
-    scheduled_user *user = schedule_user(&state->queue->schedule, record->owner, true);
-    live_job *job = user ? create_live_job(record) : NULL;
+static bool restore_job(void *context, const JobRecord *record) {
+    Restoration *state = context;
+    ScheduledUser *user = schedule_user(&state->queue->schedule, record->owner, true);
+    LiveJob *job = user ? create_live_job(record) : NULL;
     if (job)
         schedule_add(user, &job->plan);
     state->failed =
@@ -80,21 +80,21 @@ static bool restore_job(void *context, const job_record *record) {
     return !state->failed;
 }
 
-job_queue *queue_open(job_store *store, const daemon_settings *settings) {
-    job_queue *queue = malloc(sizeof *queue);
+JobQueue *queue_open(JobStore *store, const DaemonSettings *settings) {
+    JobQueue *queue = malloc(sizeof *queue);
     if (!queue)
         return NULL;
-    *queue = (job_queue){.store = store,
-                         .settings = settings,
-                         .lock = PTHREAD_MUTEX_INITIALIZER,
-                         .schedule = {.workers = settings->workers,
-                                      .threads = settings->threads,
-                                      .memory = settings->limits.memory_bytes}};
+    *queue = (JobQueue){.store = store,
+                        .settings = settings,
+                        .lock = PTHREAD_MUTEX_INITIALIZER,
+                        .schedule = {.workers = settings->workers,
+                                     .threads = settings->threads,
+                                     .memory = settings->limits.memory_bytes}};
     gate_init(&queue->admission, 1);
     steady_condition_init(&queue->local_work);
     steady_condition_init(&queue->remote_work);
 
-    restoration state = {.queue = queue};
+    Restoration state = {.queue = queue};
     if (store_list_unfinished(store, restore_job, &state) == STORE_OK && !state.failed)
         return queue;
     log_error("cannot read the unfinished jobs");
@@ -102,23 +102,22 @@ job_queue *queue_open(job_store *store, const daemon_settings *settings) {
     return NULL;
 }
 
-static submit_status status_of_write(store_status status) {
+static SubmitStatus status_of_write(StoreStatus status) {
     if (status == STORE_OK)
         return SUBMIT_ADDED;
     return status == STORE_FULL ? SUBMIT_DISK_FULL : SUBMIT_BROKEN;
 }
 
 /* SUBMIT_ADDED if the key is new. */
-static submit_status look_up_key(job_queue *queue, const submission *new_job,
-                                 char id[JOB_ID_SIZE]) {
-    job_record record;
-    store_status status = store_find_by_key(queue->store, new_job->owner, new_job->key, &record);
+static SubmitStatus look_up_key(JobQueue *queue, const Submission *new_job, char id[JOB_ID_SIZE]) {
+    JobRecord record;
+    StoreStatus status = store_find_by_key(queue->store, new_job->owner, new_job->key, &record);
     if (status != STORE_OK)
         return status == STORE_MISSING ? SUBMIT_ADDED : SUBMIT_BROKEN;
     memcpy(id, record.id, JOB_ID_SIZE);
     record_free(&record);
 
-    buffer input = {0};
+    Buffer input = {0};
     status = store_read_input(queue->store, record.number, &input);
     bool same = status == STORE_OK && input.size == new_job->input->size &&
                 memcmp(input.data, new_job->input->data, input.size) == 0;
@@ -128,10 +127,10 @@ static submit_status look_up_key(job_queue *queue, const submission *new_job,
     return same ? SUBMIT_REPEATED : SUBMIT_KEY_REUSED;
 }
 
-static submit_status find_room(job_queue *queue, const char *owner, scheduled_user **user) {
+static SubmitStatus find_room(JobQueue *queue, const char *owner, ScheduledUser **user) {
     pthread_mutex_lock(&queue->lock);
     *user = schedule_user(&queue->schedule, owner, true);
-    submit_status status = SUBMIT_ADDED;
+    SubmitStatus status = SUBMIT_ADDED;
     if (queue->figures.stopping)
         status = SUBMIT_STOPPING;
     else if (!*user)
@@ -142,13 +141,13 @@ static submit_status find_room(job_queue *queue, const char *owner, scheduled_us
     return status;
 }
 
-static submit_status add_job(job_queue *queue, const submission *new_job, job_record *record) {
-    scheduled_user *user;
-    submit_status status = find_room(queue, new_job->owner, &user);
+static SubmitStatus add_job(JobQueue *queue, const Submission *new_job, JobRecord *record) {
+    ScheduledUser *user;
+    SubmitStatus status = find_room(queue, new_job->owner, &user);
     if (status != SUBMIT_ADDED)
         return status;
     record->created = calendar_now();
-    live_job *job = make_random_id(record->id) ? create_live_job(record) : NULL;
+    LiveJob *job = make_random_id(record->id) ? create_live_job(record) : NULL;
     if (!job)
         return SUBMIT_BROKEN;
     status = status_of_write(store_add(queue->store, record, new_job->key, new_job->input));
@@ -167,17 +166,17 @@ static submit_status add_job(job_queue *queue, const submission *new_job, job_re
     return SUBMIT_ADDED;
 }
 
-submit_status queue_submit(job_queue *queue, const submission *new_job, char id[JOB_ID_SIZE]) {
-    buffer warnings = {0};
+SubmitStatus queue_submit(JobQueue *queue, const Submission *new_job, char id[JOB_ID_SIZE]) {
+    Buffer warnings = {0};
     job_write_warnings(new_job->job, &warnings);
-    job_record record = {.task_count = job_frequency_count(new_job->job),
-                         .task_memory = (size_t)job_cost(new_job->job).memory_bytes,
-                         .name = (char *)job_name(new_job->job),
-                         .warnings = warnings.failed ? NULL : warnings.data};
+    JobRecord record = {.task_count = job_frequency_count(new_job->job),
+                        .task_memory = (size_t)job_cost(new_job->job).memory_bytes,
+                        .name = (char *)job_name(new_job->job),
+                        .warnings = warnings.failed ? NULL : warnings.data};
     snprintf(record.owner, sizeof record.owner, "%s", new_job->owner);
 
     gate_enter(&queue->admission);
-    submit_status status = new_job->key ? look_up_key(queue, new_job, record.id) : SUBMIT_ADDED;
+    SubmitStatus status = new_job->key ? look_up_key(queue, new_job, record.id) : SUBMIT_ADDED;
     if (status == SUBMIT_ADDED)
         status = add_job(queue, new_job, &record);
     gate_leave(&queue->admission);
@@ -187,13 +186,13 @@ submit_status queue_submit(job_queue *queue, const submission *new_job, char id[
 
     /* The job is being solved already, while we wait for the disk. */
     memcpy(id, record.id, JOB_ID_SIZE);
-    store_status synced = store_sync(queue->store);
+    StoreStatus synced = store_sync(queue->store);
     return synced == STORE_OK ? status : status_of_write(synced);
 }
 
 /* ---- Departure ---- */
 
-void retire(job_queue *queue, live_job *job) {
+void retire(JobQueue *queue, LiveJob *job) {
     if (job->retired)
         return;
     job->retired = true;
@@ -202,14 +201,14 @@ void retire(job_queue *queue, live_job *job) {
     announce_work(queue);
 }
 
-void note_ending(job_queue *queue, const live_job *job, job_state state, const char *reason) {
+void note_ending(JobQueue *queue, const LiveJob *job, JobState state, const char *reason) {
     queue->figures.jobs[state]++;
     log_line("job id=%s user=%s %s seconds=%.3f%s%s", job->id, job->plan.user->name,
              JOB_STATE_NAMES[state], solving_seconds(job, steady_seconds()), reason ? ": " : "",
              reason ? reason : "");
 }
 
-store_status halt(job_queue *queue, live_job *job, job_state verdict, const char *reason) {
+StoreStatus halt(JobQueue *queue, LiveJob *job, JobState verdict, const char *reason) {
     if (job->retired)
         return STORE_OK;
     if (!job->plan.halted) {
@@ -221,7 +220,7 @@ store_status halt(job_queue *queue, live_job *job, job_state verdict, const char
 
     job->holders++;
     pthread_mutex_unlock(&queue->lock);
-    store_status status = store_end(queue->store, job->number, job->verdict, error);
+    StoreStatus status = store_end(queue->store, job->number, job->verdict, error);
     pthread_mutex_lock(&queue->lock);
     if (status == STORE_OK)
         note_ending(queue, job, job->verdict, error);
@@ -232,57 +231,57 @@ store_status halt(job_queue *queue, live_job *job, job_state verdict, const char
     return ended ? STORE_OK : status;
 }
 
-store_status queue_cancel(job_queue *queue, const job_record *record) {
+StoreStatus queue_cancel(JobQueue *queue, const JobRecord *record) {
     /* A job can be listed the moment that it is stored. Let it reach the schedule. */
     gate_enter(&queue->admission);
     gate_leave(&queue->admission);
 
     pthread_mutex_lock(&queue->lock);
-    live_job *job = find_live_job(queue, record->owner, record->id);
-    store_status status = job ? halt(queue, job, JOB_CANCELLED, "") : STORE_OK;
+    LiveJob *job = find_live_job(queue, record->owner, record->id);
+    StoreStatus status = job ? halt(queue, job, JOB_CANCELLED, "") : STORE_OK;
     pthread_mutex_unlock(&queue->lock);
     return status;
 }
 
-static live_job *find_overdue(job_queue *queue) {
+static LiveJob *find_overdue(JobQueue *queue) {
     double limit = queue->settings->time_limit, now = steady_seconds();
-    for (scheduled_user *user = queue->schedule.users; user; user = user->next)
-        for (scheduled_job *job = user->first; job; job = job->next)
-            if (job->halted || (limit > 0 && solving_seconds((live_job *)job, now) > limit))
-                return (live_job *)job;
+    for (ScheduledUser *user = queue->schedule.users; user; user = user->next)
+        for (ScheduledJob *job = user->first; job; job = job->next)
+            if (job->halted || (limit > 0 && solving_seconds((LiveJob *)job, now) > limit))
+                return (LiveJob *)job;
     return NULL;
 }
 
-void queue_tend(job_queue *queue) {
+void queue_tend(JobQueue *queue) {
     char reason[REASON_SIZE];
     snprintf(reason, sizeof reason,
              "The job passed the time limit of %g s. Split it, or loosen its tolerance.",
              queue->settings->time_limit);
     pthread_mutex_lock(&queue->lock);
-    live_job *job;
+    LiveJob *job;
     while ((job = find_overdue(queue)) && halt(queue, job, JOB_FAILED, reason) == STORE_OK)
         continue;
     pthread_mutex_unlock(&queue->lock);
 }
 
-void queue_stop(job_queue *queue) {
+void queue_stop(JobQueue *queue) {
     pthread_mutex_lock(&queue->lock);
     queue->figures.stopping = true;
     pthread_cond_broadcast(&queue->local_work);
     pthread_cond_broadcast(&queue->remote_work);
-    for (scheduled_user *user = queue->schedule.users; user; user = user->next)
-        for (scheduled_job *job = user->first; job; job = job->next)
-            pthread_cond_broadcast(&((live_job *)job)->retirement);
+    for (ScheduledUser *user = queue->schedule.users; user; user = user->next)
+        for (ScheduledJob *job = user->first; job; job = job->next)
+            pthread_cond_broadcast(&((LiveJob *)job)->retirement);
     pthread_mutex_unlock(&queue->lock);
 }
 
-void queue_close(job_queue *queue) {
+void queue_close(JobQueue *queue) {
     if (!queue)
         return;
-    for (scheduled_user *user = queue->schedule.users; user; user = user->next) {
-        for (scheduled_job *job = user->first, *next; job; job = next) {
+    for (ScheduledUser *user = queue->schedule.users; user; user = user->next) {
+        for (ScheduledJob *job = user->first, *next; job; job = next) {
             next = job->next;
-            destroy_live_job((live_job *)job);
+            destroy_live_job((LiveJob *)job);
         }
     }
     schedule_free(&queue->schedule);
@@ -291,9 +290,9 @@ void queue_close(job_queue *queue) {
 
 /* ---- Watching ---- */
 
-bool queue_wait(job_queue *queue, const job_record *record, double deadline) {
+bool queue_wait(JobQueue *queue, const JobRecord *record, double deadline) {
     pthread_mutex_lock(&queue->lock);
-    live_job *job = find_live_job(queue, record->owner, record->id);
+    LiveJob *job = find_live_job(queue, record->owner, record->id);
     bool unfinished = job;
     if (job) {
         job->holders++;
@@ -306,15 +305,15 @@ bool queue_wait(job_queue *queue, const job_record *record, double deadline) {
     return unfinished;
 }
 
-job_progress queue_progress(job_queue *queue, const job_record *record) {
-    job_progress progress = {.fraction = (double)record->done_count / (double)record->task_count,
-                             .position = record->state == JOB_QUEUED};
+JobProgress queue_progress(JobQueue *queue, const JobRecord *record) {
+    JobProgress progress = {.fraction = (double)record->done_count / (double)record->task_count,
+                            .position = record->state == JOB_QUEUED};
     snprintf(progress.stage, STAGE_SIZE, "%s", JOB_STATE_NAMES[record->state]);
     if (job_has_ended(record->state))
         return progress;
 
     pthread_mutex_lock(&queue->lock);
-    const live_job *job = find_live_job(queue, record->owner, record->id);
+    const LiveJob *job = find_live_job(queue, record->owner, record->id);
     if (job && record->state == JOB_QUEUED && !job->plan.started)
         progress.position = schedule_position(&queue->schedule, &job->plan);
     if (job && record->state == JOB_RUNNING) {
@@ -327,16 +326,16 @@ job_progress queue_progress(job_queue *queue, const job_record *record) {
     return progress;
 }
 
-queue_figures queue_measure(job_queue *queue) {
+QueueFigures queue_measure(JobQueue *queue) {
     pthread_mutex_lock(&queue->lock);
-    queue_figures figures = queue->figures;
+    QueueFigures figures = queue->figures;
     figures.busy_workers = queue->schedule.busy_workers;
     figures.busy_threads = queue->schedule.busy_threads;
     figures.busy_memory = queue->schedule.busy_memory;
-    for (scheduled_user *user = queue->schedule.users; user; user = user->next) {
+    for (ScheduledUser *user = queue->schedule.users; user; user = user->next) {
         figures.jobs[JOB_QUEUED] += user->waiting_count;
         figures.jobs[JOB_RUNNING] += user->job_count - user->waiting_count;
-        for (scheduled_job *job = user->first; job; job = job->next)
+        for (ScheduledJob *job = user->first; job; job = job->next)
             figures.pending_tasks += job->pending_count;
     }
     pthread_mutex_unlock(&queue->lock);

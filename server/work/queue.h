@@ -10,19 +10,19 @@
 #include "server/store/store.h"
 #include "server/work/task.h"
 
-typedef struct job_queue job_queue;
+typedef struct JobQueue JobQueue;
 
 /* Picks up the store's unfinished jobs. Logs why it failed. */
-job_queue *queue_open(job_store *store, const daemon_settings *settings);
+JobQueue *queue_open(JobStore *store, const DaemonSettings *settings);
 
 /* Takes no more jobs, gives no more tasks, asks for those that are out and ends all waits. */
-void queue_stop(job_queue *queue);
+void queue_stop(JobQueue *queue);
 
 /* Once no task is out. Takes NULL. */
-void queue_close(job_queue *queue);
+void queue_close(JobQueue *queue);
 
 /* Enforces time limits, and stores the endings that could not be stored before. Call it often. */
-void queue_tend(job_queue *queue);
+void queue_tend(JobQueue *queue);
 
 /* ---- Jobs ---- */
 
@@ -34,30 +34,30 @@ typedef enum {
     SUBMIT_STOPPING,
     SUBMIT_DISK_FULL,
     SUBMIT_BROKEN
-} submit_status;
+} SubmitStatus;
 
 typedef struct {
     const char *owner, *key; /* the key may be NULL */
-    const buffer *input;
-    const job_spec *job;
-} submission;
+    const Buffer *input;
+    const JobSpec *job;
+} Submission;
 
 /* When it is added or repeated the job is on disk, and `id` is filled in. */
-submit_status queue_submit(job_queue *queue, const submission *new_job, char id[JOB_ID_SIZE]);
+SubmitStatus queue_submit(JobQueue *queue, const Submission *new_job, char id[JOB_ID_SIZE]);
 
 /* Does nothing to a job that has ended. */
-store_status queue_cancel(job_queue *queue, const job_record *record);
+StoreStatus queue_cancel(JobQueue *queue, const JobRecord *record);
 
 /* True if the job is still unfinished at the deadline, and further waiting makes sense. */
-bool queue_wait(job_queue *queue, const job_record *record, double deadline);
+bool queue_wait(JobQueue *queue, const JobRecord *record, double deadline);
 
 typedef struct {
     double fraction;
     char stage[STAGE_SIZE];
     size_t position; /* from 1 while it is queued; otherwise 0 */
-} job_progress;
+} JobProgress;
 
-job_progress queue_progress(job_queue *queue, const job_record *record);
+JobProgress queue_progress(JobQueue *queue, const JobRecord *record);
 
 typedef struct {
     bool stopping;
@@ -65,29 +65,29 @@ typedef struct {
     size_t pending_tasks, busy_workers, busy_threads, busy_memory;
     size_t submitted_jobs, finished_tasks;
     double task_seconds;
-} queue_figures;
+} QueueFigures;
 
-queue_figures queue_measure(job_queue *queue);
+QueueFigures queue_measure(JobQueue *queue);
 
 /* ---- Tasks ---- */
 
 /* Its `take` gives the tasks that fit this process. The rest serve for remote tasks too. */
-task_source queue_source(job_queue *queue);
+TaskSource queue_source(JobQueue *queue);
 
 /* The threads that a pool needs to run all that `take` allows at once. */
-size_t queue_pool_size(const job_queue *queue);
+size_t queue_pool_size(const JobQueue *queue);
 
-void queue_set_remote_slots(job_queue *queue, size_t slots);
+void queue_set_remote_slots(JobQueue *queue, size_t slots);
 
 /* The task whose turn it is, for the cluster. It starts to run with its first report. NULL at the
  * deadline. */
-work_task *queue_take_remote(job_queue *queue, double deadline);
+WorkTask *queue_take_remote(JobQueue *queue, double deadline);
 
 /* A pending task that a remote worker turns out to have. NULL if it is not pending; `is_out` then
  * says whether someone else is at it. */
-work_task *queue_adopt(job_queue *queue, const char *job_id, size_t index, bool *is_out);
+WorkTask *queue_adopt(JobQueue *queue, const char *job_id, size_t index, bool *is_out);
 
 /* Counts a worker that died on a task. Returns how many have. */
-int queue_count_loss(job_queue *queue, work_task *task);
+int queue_count_loss(JobQueue *queue, WorkTask *task);
 
 #endif

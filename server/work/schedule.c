@@ -5,8 +5,8 @@
 #include <string.h>
 
 /* A user is remembered even with no jobs, or one who came and went would always be next. */
-scheduled_user *schedule_user(work_schedule *schedule, const char *name, bool create) {
-    scheduled_user **link = &schedule->users;
+ScheduledUser *schedule_user(WorkSchedule *schedule, const char *name, bool create) {
+    ScheduledUser **link = &schedule->users;
     while (*link && strcmp((*link)->name, name) != 0)
         link = &(*link)->next;
     if (!*link && create && (*link = calloc(1, sizeof **link)))
@@ -14,15 +14,15 @@ scheduled_user *schedule_user(work_schedule *schedule, const char *name, bool cr
     return *link;
 }
 
-void schedule_free(work_schedule *schedule) {
+void schedule_free(WorkSchedule *schedule) {
     while (schedule->users) {
-        scheduled_user *user = schedule->users;
+        ScheduledUser *user = schedule->users;
         schedule->users = user->next;
         free(user);
     }
 }
 
-void schedule_add(scheduled_user *user, scheduled_job *job) {
+void schedule_add(ScheduledUser *user, ScheduledJob *job) {
     job->user = user;
     *(user->first ? &user->last->next : &user->first) = job;
     user->last = job;
@@ -30,17 +30,17 @@ void schedule_add(scheduled_user *user, scheduled_job *job) {
     user->waiting_count++;
 }
 
-void schedule_start(scheduled_job *job) {
+void schedule_start(ScheduledJob *job) {
     job->user->waiting_count -= !job->started;
     job->started = true;
 }
 
-void schedule_remove(work_schedule *schedule, scheduled_job *job) {
+void schedule_remove(WorkSchedule *schedule, ScheduledJob *job) {
     if (schedule->on_trial == job)
         schedule->on_trial = NULL;
-    scheduled_user *user = job->user;
-    scheduled_job *before = NULL;
-    for (scheduled_job *other = user->first; other != job; other = other->next)
+    ScheduledUser *user = job->user;
+    ScheduledJob *before = NULL;
+    for (ScheduledJob *other = user->first; other != job; other = other->next)
         before = other;
     *(before ? &before->next : &user->first) = job->next;
     if (user->last == job)
@@ -50,27 +50,27 @@ void schedule_remove(work_schedule *schedule, scheduled_job *job) {
     job->halted = true;
 }
 
-static bool goes_before(const scheduled_user *a, const scheduled_user *b) {
+static bool goes_before(const ScheduledUser *a, const ScheduledUser *b) {
     return a->out_count != b->out_count ? a->out_count < b->out_count : a->last_turn < b->last_turn;
 }
 
 typedef struct {
-    scheduled_job *best;
+    ScheduledJob *best;
     size_t task_count; /* pending in all the jobs in play */
-} contest;
+} Contest;
 
 /* Every job that has a worker has a thread, even if that makes more threads than cores for a while.
  * A second one it gets only from an idle core. */
-static bool may_ask_here(const work_schedule *schedule, const scheduled_job *job) {
+static bool may_ask_here(const WorkSchedule *schedule, const ScheduledJob *job) {
     if (job->suspect && schedule->on_trial && schedule->on_trial != job)
         return false;
     return job->local_count == 0 || schedule->busy_threads < schedule->threads;
 }
 
-static contest hold_contest(const work_schedule *schedule, bool local) {
-    contest found = {0};
-    for (scheduled_user *user = schedule->users; user; user = user->next) {
-        scheduled_job *job = user->first;
+static Contest hold_contest(const WorkSchedule *schedule, bool local) {
+    Contest found = {0};
+    for (ScheduledUser *user = schedule->users; user; user = user->next) {
+        ScheduledJob *job = user->first;
         for (size_t n = schedule->workers + schedule->remote_slots; job && n--; job = job->next) {
             if (job->halted || job->pending_count == 0 || (local && !may_ask_here(schedule, job)))
                 continue;
@@ -84,30 +84,30 @@ static contest hold_contest(const work_schedule *schedule, bool local) {
 }
 
 /* Alone it always fits, so that a job that was admitted under a larger budget is still tried. */
-static bool fits_here(const work_schedule *schedule, const scheduled_job *job) {
+static bool fits_here(const WorkSchedule *schedule, const ScheduledJob *job) {
     if (!job || (job->local_count == 0 && schedule->busy_workers >= schedule->workers))
         return false;
     return schedule->busy_workers == 0 ||
            schedule->busy_memory + job->task_memory <= schedule->memory;
 }
 
-assignment schedule_assign_remote(work_schedule *schedule, scheduled_job *job, size_t index) {
+Assignment schedule_assign_remote(WorkSchedule *schedule, ScheduledJob *job, size_t index) {
     job->tasks[index].state = TASK_OUT;
     job->pending_count--;
     job->out_count++;
     job->user->out_count++;
     job->user->last_turn = ++schedule->turn;
-    return (assignment){.job = job, .index = index};
+    return (Assignment){.job = job, .index = index};
 }
 
-static assignment assign_first(work_schedule *schedule, scheduled_job *job) {
+static Assignment assign_first(WorkSchedule *schedule, ScheduledJob *job) {
     while (job->tasks[job->first_pending].state != TASK_PENDING)
         job->first_pending++;
     return schedule_assign_remote(schedule, job, job->first_pending);
 }
 
-bool schedule_next_remote(work_schedule *schedule, assignment *next) {
-    scheduled_job *job = hold_contest(schedule, false).best;
+bool schedule_next_remote(WorkSchedule *schedule, Assignment *next) {
+    ScheduledJob *job = hold_contest(schedule, false).best;
     if (job)
         *next = assign_first(schedule, job);
     return job;
@@ -115,17 +115,17 @@ bool schedule_next_remote(work_schedule *schedule, assignment *next) {
 
 /* Frequencies side by side scale better than threads inside one, so a task gets more than one
  * thread only from the cores that the tasks after it would leave idle. */
-static size_t extra_threads(const work_schedule *schedule) {
+static size_t extra_threads(const WorkSchedule *schedule) {
     if (schedule->busy_threads >= schedule->threads)
         return 0;
     size_t idle = schedule->threads - schedule->busy_threads;
-    contest after = hold_contest(schedule, true);
+    Contest after = hold_contest(schedule, true);
     size_t share = (idle + 1) / (1 + (fits_here(schedule, after.best) ? after.task_count : 0));
     return share > 0 ? share - 1 : 0;
 }
 
-bool schedule_next_local(work_schedule *schedule, assignment *next) {
-    scheduled_job *job = hold_contest(schedule, true).best;
+bool schedule_next_local(WorkSchedule *schedule, Assignment *next) {
+    ScheduledJob *job = hold_contest(schedule, true).best;
     if (!fits_here(schedule, job))
         return false;
     *next = assign_first(schedule, job);
@@ -141,8 +141,8 @@ bool schedule_next_local(work_schedule *schedule, assignment *next) {
     return true;
 }
 
-void schedule_return(work_schedule *schedule, const assignment *task, bool done) {
-    scheduled_job *job = task->job;
+void schedule_return(WorkSchedule *schedule, const Assignment *task, bool done) {
+    ScheduledJob *job = task->job;
     job->tasks[task->index].state = done ? TASK_DONE : TASK_PENDING;
     if (!done) {
         job->pending_count++;
@@ -160,14 +160,14 @@ void schedule_return(work_schedule *schedule, const assignment *task, bool done)
 }
 
 /* Users take turns, so each of the others gets in as many jobs as this one's user has before it. */
-size_t schedule_position(const work_schedule *schedule, const scheduled_job *job) {
+size_t schedule_position(const WorkSchedule *schedule, const ScheduledJob *job) {
     size_t rounds = 0;
-    for (const scheduled_job *other = job->user->first; other != job; other = other->next)
+    for (const ScheduledJob *other = job->user->first; other != job; other = other->next)
         rounds += !other->started;
 
     size_t position = 1 + rounds;
     bool listed_earlier = true;
-    for (const scheduled_user *user = schedule->users; user; user = user->next) {
+    for (const ScheduledUser *user = schedule->users; user; user = user->next) {
         if (user == job->user) {
             listed_earlier = false;
             continue;

@@ -12,73 +12,73 @@
 
 #include "server/record.h"
 
-typedef enum { TASK_PENDING, TASK_OUT, TASK_DONE } task_state;
+typedef enum { TASK_PENDING, TASK_OUT, TASK_DONE } TaskState;
 
 typedef struct {
-    uint8_t state : 2;  /* a task_state */
+    uint8_t state : 2;  /* a TaskState */
     uint8_t losses : 6; /* workers that died on it */
-} task_mark;
+} TaskMark;
 
-typedef struct scheduled_job {
-    struct scheduled_job *next;
-    struct scheduled_user *user;
+typedef struct ScheduledJob {
+    struct ScheduledJob *next;
+    struct ScheduledUser *user;
     size_t task_count, task_memory;
-    task_mark *tasks;
+    TaskMark *tasks;
     size_t pending_count, first_pending; /* none below `first_pending` is pending */
     size_t out_count, local_count;       /* local tasks are out too */
     bool halted;                         /* it gives no more tasks */
     bool started;
     bool suspect; /* one more crash while it is solved here will fail it */
-} scheduled_job;
+} ScheduledJob;
 
-typedef struct scheduled_user {
-    struct scheduled_user *next;
+typedef struct ScheduledUser {
+    struct ScheduledUser *next;
     char name[USER_NAME_SIZE];
-    scheduled_job *first, *last;
+    ScheduledJob *first, *last;
     size_t job_count, waiting_count; /* waiting jobs are those not started */
     size_t out_count;
     uint64_t last_turn;
-} scheduled_user;
+} ScheduledUser;
 
 /* Start from zero, with the capacities filled in. */
 typedef struct {
     size_t workers, threads, memory; /* capacities of this process */
     size_t remote_slots;             /* tasks that the cluster can solve at once */
     size_t busy_workers, busy_threads, busy_memory;
-    const scheduled_job *on_trial; /* the one suspect that may be solved here */
-    scheduled_user *users;
+    const ScheduledJob *on_trial; /* the one suspect that may be solved here */
+    ScheduledUser *users;
     uint64_t turn;
-} work_schedule;
+} WorkSchedule;
 
 /* One task that is out. A remote one has no threads. */
 typedef struct {
-    scheduled_job *job;
+    ScheduledJob *job;
     size_t index, threads;
-} assignment;
+} Assignment;
 
 /* NULL if there is none and `create` is false, or for want of memory. */
-scheduled_user *schedule_user(work_schedule *schedule, const char *name, bool create);
+ScheduledUser *schedule_user(WorkSchedule *schedule, const char *name, bool create);
 
 /* Frees the users. Jobs belong to the caller. */
-void schedule_free(work_schedule *schedule);
+void schedule_free(WorkSchedule *schedule);
 
-void schedule_add(scheduled_user *user, scheduled_job *job);
-void schedule_start(scheduled_job *job);
+void schedule_add(ScheduledUser *user, ScheduledJob *job);
+void schedule_start(ScheduledJob *job);
 
 /* Its tasks that are out must still come back. */
-void schedule_remove(work_schedule *schedule, scheduled_job *job);
+void schedule_remove(WorkSchedule *schedule, ScheduledJob *job);
 
 /* These two are false if nothing can start now. */
-bool schedule_next_local(work_schedule *schedule, assignment *next);
-bool schedule_next_remote(work_schedule *schedule, assignment *next);
+bool schedule_next_local(WorkSchedule *schedule, Assignment *next);
+bool schedule_next_remote(WorkSchedule *schedule, Assignment *next);
 
 /* Hands out one pending task, out of turn. */
-assignment schedule_assign_remote(work_schedule *schedule, scheduled_job *job, size_t index);
+Assignment schedule_assign_remote(WorkSchedule *schedule, ScheduledJob *job, size_t index);
 
 /* A task that is not done is pending again. */
-void schedule_return(work_schedule *schedule, const assignment *task, bool done);
+void schedule_return(WorkSchedule *schedule, const Assignment *task, bool done);
 
 /* For a job that has not started: 1 if it is likely to start next, and so on. */
-size_t schedule_position(const work_schedule *schedule, const scheduled_job *job);
+size_t schedule_position(const WorkSchedule *schedule, const ScheduledJob *job);
 
 #endif

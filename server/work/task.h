@@ -1,5 +1,5 @@
 /* A task is one frequency of a job. A pool solves tasks and does not know where they come from:
- * the daemon's queue and a cluster's broker are both a task_source. */
+ * the daemon's queue and a cluster's broker are both a TaskSource. */
 #ifndef SERVER_WORK_TASK_H
 #define SERVER_WORK_TASK_H
 
@@ -11,27 +11,27 @@ typedef struct {
     size_t index;  /* of the frequency */
     size_t memory; /* bytes that it is expected to need */
     int threads;   /* that it may use */
-} work_task;
+} WorkTask;
 
 /* A task that was taken is ended by exactly one of finish, fail and put_back. */
 typedef struct {
     /* Waits for a task. NULL once the source has stopped. */
-    work_task *(*take)(void *context);
+    WorkTask *(*take)(void *context);
 
     /* Appends the job as it was sent. False if it cannot be had. */
-    bool (*read_input)(void *context, work_task *task, buffer *out);
+    bool (*read_input)(void *context, WorkTask *task, Buffer *out);
 
     /* False if the task is no longer wanted. */
-    bool (*report)(void *context, work_task *task, double fraction, const char *stage);
+    bool (*report)(void *context, WorkTask *task, double fraction, const char *stage);
 
-    void (*finish)(void *context, work_task *task, const buffer *outcome);
+    void (*finish)(void *context, WorkTask *task, const Buffer *outcome);
 
     /* For trouble that leaves not even an outcome. It fails the whole job. */
-    void (*fail)(void *context, work_task *task, const char *reason);
+    void (*fail)(void *context, WorkTask *task, const char *reason);
 
-    void (*put_back)(void *context, work_task *task);
+    void (*put_back)(void *context, WorkTask *task);
 
     void *context;
-} task_source;
+} TaskSource;
 
 #endif

@@ -10,11 +10,11 @@ enum { FREQUENCIES = 40 };
 static const char SWEEP[] =
     PIT_JOB("'frequency': {'from': 1000, 'to': 1200, 'count': 40}, 'tolerance': 1e-4, " GRID(10));
 
-static test_broker broker;
-static test_daemon server;
-static test_client *client;
-static test_process *workers[2];
-static posted_job sweep;
+static TestBroker broker;
+static TestDaemon server;
+static TestClient *client;
+static TestProcess *workers[2];
+static PostedJob sweep;
 static char *expected;
 
 static void start_front(const char *flags) {
@@ -103,7 +103,7 @@ static void the_broker_is_killed(void **state) {
     (void)state;
     start_on_one_broker();
     end_process(broker.process, SIGKILL);
-    posted_job meanwhile = submit(client, QUICK_JOB);
+    PostedJob meanwhile = submit(client, QUICK_JOB);
     AWAIT(metric(client, "cluster_connected") == 0);
     sleep_seconds(2.5); /* past the lease */
     broker = start_broker("n", broker.port, "");
@@ -138,7 +138,7 @@ static int find_leader(const char *url) {
 
 static void the_leader_of_three_brokers_is_killed(void **state) {
     (void)state;
-    test_broker nodes[BROKER_NODES];
+    TestBroker nodes[BROKER_NODES];
     start_broker_cluster(nodes);
     broker = nodes[0];
     start_sweep("--nats-replicas 3");
@@ -151,10 +151,10 @@ static void a_frequency_that_kills_workers_fails_alone(void **state) {
     (void)state;
     broker = start_broker("n", -1, "");
     start_front("--lease 1");
-    posted_job job =
+    PostedJob job =
         submit(client, PIT_JOB("'frequency': [12000, 100], 'tolerance': 1e-9, " GRID(2)));
     for (int death = 1; death <= 3; death++) {
-        test_process *victim = start_worker("--nats %s", broker.url);
+        TestProcess *victim = start_worker("--nats %s", broker.url);
         AWAIT(metric(client, "cluster_tasks_running") == 1);
         end_process(victim, SIGKILL);
         AWAIT(metric(client, "cluster_tasks_lost_total") == death);

@@ -7,9 +7,9 @@
 #include "tests/cluster/support/cluster.h"
 #include "tests/service/support/sharing.h"
 
-static test_broker broker;
-static test_daemon server;
-static test_client *client;
+static TestBroker broker;
+static TestDaemon server;
+static TestClient *client;
 
 static void start_front(const char *url, const char *flags) {
     write_scratch_file("tokens", TOKENS);
@@ -17,7 +17,7 @@ static void start_front(const char *url, const char *flags) {
     client = open_client(&server, ADA);
 }
 
-static const test_daemon *start_with_one_worker(const char *flags) {
+static const TestDaemon *start_with_one_worker(const char *flags) {
     broker = start_broker("n", -1, "");
     start_front(broker.url, flags);
     start_worker("--nats %s", broker.url);
@@ -44,7 +44,7 @@ static void a_job_fails_at_its_time_limit(void **state) {
 static void a_long_task_shows_progress_and_keeps_its_lease(void **state) {
     (void)state;
     start_with_one_worker("--lease 1");
-    posted_job job = submit(client, ENDLESS_JOB);
+    PostedJob job = submit(client, ENDLESS_JOB);
     AWAIT(frequencies_done(client, job) == 0 && number_at(client, "/progress") > 0);
     assert_string_not_equal(text_at(client, "/stage"), "starting");
     sleep_seconds(2);
@@ -53,12 +53,12 @@ static void a_long_task_shows_progress_and_keeps_its_lease(void **state) {
 
 static void a_large_job_and_a_50_megabyte_result_arrive_whole(void **state) {
     (void)state;
-    buffer job = {0};
+    Buffer job = {0};
     buffer_printf(&job, "%2000000s",
                   "{" WATER ", " SAND ", " WAVE
                   ", 'frequency': 100, 'tolerance': 1e-2, " GRID(1250) "}");
     start_with_one_worker("");
-    posted_job large = solve(client, job.data);
+    PostedJob large = solve(client, job.data);
     assert_true(metric(client, "store_bytes") > 52e6);
     assert_result(client, large, solve_alone(job.data));
     buffer_free(&job);
@@ -74,9 +74,9 @@ static void the_parts_start_in_any_order(void **state) {
     (void)state;
     broker = start_broker("n", -1, "");
     end_process(broker.process, SIGINT);
-    test_process *worker = start_worker("--nats %s", broker.url);
+    TestProcess *worker = start_worker("--nats %s", broker.url);
     start_front(broker.url, "");
-    posted_job job = submit(client, QUICK_JOB);
+    PostedJob job = submit(client, QUICK_JOB);
     await_log(worker, "will keep trying");
     broker = start_broker("n", broker.port, "");
     await_end(client, job, "succeeded");
@@ -93,9 +93,9 @@ static void a_cluster_has_one_daemon(void **state) {
     snprintf(flags, sizeof flags, "--listen 127.0.0.1:0 --data other --nats %s", broker.url);
     assert_contains(refusal_of("", flags), "another daemon serves 'axiscat'");
 
-    test_daemon other = start_daemon("%s --workers 0 --cluster other", flags);
-    test_client *stranger = open_client(&other, NULL);
-    posted_job job = submit(stranger, QUICK_JOB);
+    TestDaemon other = start_daemon("%s --workers 0 --cluster other", flags);
+    TestClient *stranger = open_client(&other, NULL);
+    PostedJob job = submit(stranger, QUICK_JOB);
     solve(client, QUICK_JOB);
     assert_true(is_in_state(stranger, job, "queued"));
     start_worker("--nats %s --cluster other", broker.url);
@@ -107,7 +107,7 @@ static void a_worker_of_another_release_is_refused(void **state) {
     (void)state;
     broker = start_broker("n", -1, "");
     start_front(broker.url, "");
-    posted_job job = submit(client, QUICK_JOB);
+    PostedJob job = submit(client, QUICK_JOB);
     run_process(0, "LC_ALL=C sed 's/%s/9%s/g' \"$AXISCATD\" >other && chmod +x other",
                 CLUSTER_RELEASE, &CLUSTER_RELEASE[1]);
     const char *said = process_log(run_process(1, "exec ./other worker --nats %s", broker.url));
@@ -123,7 +123,7 @@ static void a_password_is_sent_and_never_logged(void **state) {
     char url[128];
     snprintf(url, sizeof url, "nats://ada:sesame@127.0.0.1:%d", broker.port);
     start_front(url, "");
-    test_process *worker = start_worker("--nats %s", url);
+    TestProcess *worker = start_worker("--nats %s", url);
     solve(client, QUICK_JOB);
     assert_int_equal(count_in_log(worker, "sesame") + count_in_log(server.process, "sesame"), 0);
 
@@ -136,7 +136,7 @@ static void a_password_is_sent_and_never_logged(void **state) {
 
 static void a_credentials_file_lets_in(void **state) {
     (void)state;
-    buffer script = file_contents("tests/cluster/make_credentials.js");
+    Buffer script = file_contents("tests/cluster/make_credentials.js");
     write_scratch_file("make.mjs", script.data);
     buffer_free(&script);
     run_process(0, "node make.mjs");

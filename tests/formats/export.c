@@ -10,8 +10,8 @@
 #include "api/sweep.h"
 #include "tests/support/wire.h"
 
-static void save(const char *folder, const char *name, buffer contents) {
-    buffer path = {0};
+static void save(const char *folder, const char *name, Buffer contents) {
+    Buffer path = {0};
     buffer_printf(&path, "%s/%s", folder, name);
     FILE *file = fopen(path.data, "wb");
     if (!file || fwrite(contents.data, 1, contents.size, file) != contents.size || fclose(file)) {
@@ -22,8 +22,8 @@ static void save(const char *folder, const char *name, buffer contents) {
     buffer_free(&contents);
 }
 
-static picture_query parse_query(char *text) {
-    picture_query query = {0};
+static PictureQuery parse_query(char *text) {
+    PictureQuery query = {0};
     const char **values[] = {&query.solution, &query.grid,  &query.quantity,
                              &query.field,    &query.slice, &query.size};
     char *const names[] = {"solution", "grid", "quantity", "field", "slice", "size", NULL};
@@ -36,10 +36,10 @@ static picture_query parse_query(char *text) {
     return query;
 }
 
-static void save_picture(const result_source *source, const job_spec *job, const char *folder,
-                         int number, picture_query query) {
-    buffer out = {0};
-    refusal why = {0};
+static void save_picture(const ResultSource *source, const JobSpec *job, const char *folder,
+                         int number, PictureQuery query) {
+    Buffer out = {0};
+    Refusal why = {0};
     bool drawn = result_write_png(source, job, &query, &out, &why);
     if (!drawn)
         refusal_write_json(&why, &out);
@@ -53,21 +53,21 @@ int main(int count, char **arguments) {
     if (count < 3)
         return 2;
     const char *folder = arguments[2];
-    buffer text = file_contents(arguments[1]);
-    refusal why = {0};
-    job_spec *job = job_read(text.data, text.size, &JOB_DEFAULT_LIMITS, &why);
+    Buffer text = file_contents(arguments[1]);
+    Refusal why = {0};
+    JobSpec *job = job_read(text.data, text.size, &JOB_DEFAULT_LIMITS, &why);
     buffer_free(&text);
-    sweep *solved = NULL;
+    Sweep *solved = NULL;
     if (!job || sweep_run(job, NULL, &solved) != AXISCAT_OK) {
         refusal_write_text(&why, arguments[1], &text);
         (void)fputs(buffer_string(&text), stderr);
         exit(1);
     }
 
-    result_source source = sweep_result(solved);
+    ResultSource source = sweep_result(solved);
     save(folder, "result.json", streamed(&source, job_name(job), RESULT_JSON, 4096));
     save(folder, "result.csv", streamed(&source, job_name(job), RESULT_CSV, 4096));
-    buffer image = {0};
+    Buffer image = {0};
     if (!result_write_hdf5(&source, job, &image, &why))
         exit(1);
     save(folder, "result.h5", image);

@@ -13,10 +13,10 @@ size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t capacity);
 typedef struct {
     size_t start, end;
     double value;
-} number_token;
+} NumberToken;
 
 /* Empty if there is none after the place that it picks. */
-static number_token pick_number(const buffer *text, generator *random) {
+static NumberToken pick_number(const Buffer *text, Generator *random) {
     const char *bytes = buffer_string(text);
     size_t start = random_bits(random) % (text->size + 1);
     start += strcspn(bytes + start, "0123456789");
@@ -24,10 +24,10 @@ static number_token pick_number(const buffer *text, generator *random) {
         start--;
     char *end = NULL;
     double value = strtod(bytes + start, &end);
-    return (number_token){start, (size_t)(end - bytes), value};
+    return (NumberToken){start, (size_t)(end - bytes), value};
 }
 
-static double new_value(double old, double other, generator *random) {
+static double new_value(double old, double other, Generator *random) {
     double sign = random_chance(random, 0.5) ? 1 : -1;
     switch (random_integer(random, 0, 5)) {
     case 0:
@@ -46,12 +46,12 @@ static double new_value(double old, double other, generator *random) {
 }
 
 size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t capacity, unsigned seed) {
-    generator random = {seed};
+    Generator random = {seed};
     if (random_chance(&random, 0.3))
         return LLVMFuzzerMutate(bytes, size, capacity);
-    buffer text = {0};
+    Buffer text = {0};
     buffer_append(&text, bytes, size);
-    number_token old = pick_number(&text, &random);
+    NumberToken old = pick_number(&text, &random);
     double other = pick_number(&text, &random).value;
     buffer_truncate(&text, old.start);
     json_write_number(&text, new_value(old.value, other, &random));

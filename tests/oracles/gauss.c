@@ -13,8 +13,8 @@ static long double legendre_with_slope(long double x, long double *slope) {
     return value;
 }
 
-unit_rule unit_gauss_rule(void) {
-    unit_rule rule;
+UnitRule unit_gauss_rule(void) {
+    UnitRule rule;
     for (int i = 0; i < GAUSS_ORDER; i++) {
         long double x = -cosl(M_PIl * (i + 0.75L) / (GAUSS_ORDER + 0.5L)), slope = 0;
         for (int step = 0; step < 6; step++) {

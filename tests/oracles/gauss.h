@@ -6,8 +6,8 @@ enum { GAUSS_ORDER = 24 };
 /* The Gauss-Legendre rule on [0, 1]. */
 typedef struct {
     long double nodes[GAUSS_ORDER], weights[GAUSS_ORDER];
-} unit_rule;
+} UnitRule;
 
-unit_rule unit_gauss_rule(void);
+UnitRule unit_gauss_rule(void);
 
 #endif

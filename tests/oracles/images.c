@@ -33,23 +33,23 @@ static axiscat_problem unfolded(const axiscat_problem *problem, axiscat_body *sp
     return whole;
 }
 
-static field_value free_space_field(const axiscat_problem *whole, const axiscat_wave *wave,
-                                    const double point[3]) {
+static FieldValue free_space_field(const axiscat_problem *whole, const axiscat_wave *wave,
+                                   const double point[3]) {
     if (whole->body_count > 0)
         return mie.field(whole, wave, point);
-    wide_complex k = fluid_of(whole, &whole->upper).wavenumber;
-    return (field_value){(double complex)free_field(k, wave, point), 0, AXISCAT_UPPER};
+    WideComplex k = fluid_of(whole, &whole->upper).wavenumber;
+    return (FieldValue){(double complex)free_field(k, wave, point), 0, AXISCAT_UPPER};
 }
 
-static field_value floor_field(const axiscat_problem *problem, const axiscat_wave *wave,
-                               const double point[3]) {
+static FieldValue floor_field(const axiscat_problem *problem, const axiscat_wave *wave,
+                              const double point[3]) {
     if (point[2] < 0)
-        return (field_value){NAN, NAN, EITHER_REGION};
+        return (FieldValue){NAN, NAN, EITHER_REGION};
     axiscat_body sphere = {.shape = AXISCAT_SPHERE};
     axiscat_problem whole = unfolded(problem, &sphere);
     axiscat_wave image = mirrored(wave);
-    field_value value = free_space_field(&whole, wave, point);
-    field_value echo = free_space_field(&whole, &image, point);
+    FieldValue value = free_space_field(&whole, wave, point);
+    FieldValue echo = free_space_field(&whole, &image, point);
 
     /* A plane wave's reference field holds its reflection; a point source's does not. */
     value.total += image_sign(problem) * echo.total;
@@ -63,7 +63,7 @@ static field_value floor_field(const axiscat_problem *problem, const axiscat_wav
 }
 
 static double complex floor_far_field(const axiscat_problem *problem, const axiscat_wave *wave,
-                                      bearing toward) {
+                                      Bearing toward) {
     axiscat_body sphere = {.shape = AXISCAT_SPHERE};
     axiscat_problem whole = unfolded(problem, &sphere);
     if (whole.body_count == 0)
@@ -73,4 +73,4 @@ static double complex floor_far_field(const axiscat_problem *problem, const axis
            image_sign(problem) * mie.far_field(&whole, &image, toward);
 }
 
-const oracle images = {floor_field, floor_far_field};
+const Oracle images = {floor_field, floor_far_field};

@@ -13,28 +13,28 @@ enum { EITHER_REGION = -1 };
 typedef struct {
     double complex total, scattered;
     int region;
-} field_value;
+} FieldValue;
 
 typedef struct {
     double polar_deg, azimuth_deg;
-} bearing;
+} Bearing;
 
 typedef struct {
-    field_value (*field)(const axiscat_problem *problem, const axiscat_wave *wave,
-                         const double point[3]);
+    FieldValue (*field)(const axiscat_problem *problem, const axiscat_wave *wave,
+                        const double point[3]);
     double complex (*far_field)(const axiscat_problem *problem, const axiscat_wave *wave,
-                                bearing toward);
-} oracle;
+                                Bearing toward);
+} Oracle;
 
 /* A flat floor between two fluids: Fresnel's solution for a plane wave, Sommerfeld's integral for
  * a point source off the floor. The interface and the bodies of the problem are not looked at. */
-extern const oracle sommerfeld;
+extern const Oracle sommerfeld;
 
 /* Concentric spheres in free space, listed from the outside in, with any source outside them. */
-extern const oracle mie;
+extern const Oracle mie;
 
 /* An impenetrable floor that is flat or carries one hemisphere about the origin: an arc of the
  * interface, a body whose outline starts with that arc, or a half-buried impenetrable sphere. */
-extern const oracle images;
+extern const Oracle images;
 
 #endif

@@ -15,42 +15,42 @@ static const long double radians_per_panel = 18;
 static const long double last_decay = 45;
 
 typedef struct {
-    fluid fluids[2];
+    Fluid fluids[2];
     long double travel[2], rho;
     bool transmitted;
-    unit_rule rule;
-} path;
+    UnitRule rule;
+} Path;
 
 /* x = branch + sign t^2 */
 typedef struct {
     long double branch, sign;
-} stretch;
+} Stretch;
 
-static wide_complex vertical_wavenumber(const fluid *medium, stretch along, long double t) {
+static WideComplex vertical_wavenumber(const Fluid *medium, Stretch along, long double t) {
     long double offset = along.sign * t * t;
-    wide_complex k = medium->wavenumber;
+    WideComplex k = medium->wavenumber;
     return decaying_root(((k - along.branch) - offset) * (k + along.branch + offset));
 }
 
-static wide_complex integrand(const path *route, stretch along, long double t) {
+static WideComplex integrand(const Path *route, Stretch along, long double t) {
     long double x = along.branch + along.sign * t * t;
-    wide_complex kz1 = vertical_wavenumber(&route->fluids[0], along, t);
-    wide_complex kz2 = vertical_wavenumber(&route->fluids[1], along, t);
-    wide_complex a = kz1 / route->fluids[0].density, b = kz2 / route->fluids[1].density;
-    wide_complex coefficient = (route->transmitted ? 2 * a : a - b) / ((a + b) * kz1);
+    WideComplex kz1 = vertical_wavenumber(&route->fluids[0], along, t);
+    WideComplex kz2 = vertical_wavenumber(&route->fluids[1], along, t);
+    WideComplex a = kz1 / route->fluids[0].density, b = kz2 / route->fluids[1].density;
+    WideComplex coefficient = (route->transmitted ? 2 * a : a - b) / ((a + b) * kz1);
     return coefficient * cexpl(I * (kz1 * route->travel[0] + kz2 * route->travel[1])) *
            j0l(x * route->rho) * x * 2 * t;
 }
 
-static wide_complex integrate_between(const path *route, stretch along, long double low,
-                                      long double high) {
+static WideComplex integrate_between(const Path *route, Stretch along, long double low,
+                                     long double high) {
     long double phase = (high * high - low * low) * route->rho;
     for (int j = 0; j < 2; j++)
         phase += route->travel[j] * cabsl(vertical_wavenumber(&route->fluids[j], along, high) -
                                           vertical_wavenumber(&route->fluids[j], along, low));
     int panels = 1 + (int)(phase / radians_per_panel);
     long double width = (high - low) / panels;
-    wide_complex sum = 0;
+    WideComplex sum = 0;
     for (int panel = 0; panel < panels; panel++)
         for (int i = 0; i < GAUSS_ORDER; i++)
             sum += route->rule.weights[i] *
@@ -58,11 +58,11 @@ static wide_complex integrate_between(const path *route, stretch along, long dou
     return sum * width;
 }
 
-static wide_complex integrate_from_branch(const path *route, stretch along, long double length) {
+static WideComplex integrate_from_branch(const Path *route, Stretch along, long double length) {
     if (length <= 0)
         return 0;
     long double high = sqrtl(length), shortest = 1e-7L * sqrtl(along.branch);
-    wide_complex sum = 0;
+    WideComplex sum = 0;
     while (high > shortest) {
         sum += integrate_between(route, along, high / 2, high);
         high /= 2;
@@ -70,27 +70,27 @@ static wide_complex integrate_from_branch(const path *route, stretch along, long
     return sum + integrate_between(route, along, 0, high);
 }
 
-static wide_complex integrate(const path *route) {
+static WideComplex integrate(const Path *route) {
     long double k1 = creall(route->fluids[0].wavenumber), k2 = creall(route->fluids[1].wavenumber);
     long double first = fminl(k1, k2), second = fmaxl(k1, k2), half_gap = (second - first) / 2;
     long double tail = last_decay / (route->travel[0] + route->travel[1]);
     return I / (4 * M_PIl) *
-           (integrate_from_branch(route, (stretch){first, -1}, first) +
-            integrate_from_branch(route, (stretch){first, 1}, half_gap) +
-            integrate_from_branch(route, (stretch){second, -1}, half_gap) +
-            integrate_from_branch(route, (stretch){second, 1}, tail));
+           (integrate_from_branch(route, (Stretch){first, -1}, first) +
+            integrate_from_branch(route, (Stretch){first, 1}, half_gap) +
+            integrate_from_branch(route, (Stretch){second, -1}, half_gap) +
+            integrate_from_branch(route, (Stretch){second, 1}, tail));
 }
 
-static field_value flat_floor_field(const axiscat_problem *problem, const axiscat_wave *wave,
-                                    const double point[3]) {
+static FieldValue flat_floor_field(const axiscat_problem *problem, const axiscat_wave *wave,
+                                   const double point[3]) {
     int side = point[2] < 0 ? AXISCAT_LOWER : AXISCAT_UPPER;
     int region = point[2] == 0 ? EITHER_REGION : side;
     if (wave->kind == AXISCAT_PLANE_WAVE)
-        return (field_value){(double complex)fresnel_field(problem, wave, side, point), 0, region};
+        return (FieldValue){(double complex)fresnel_field(problem, wave, side, point), 0, region};
 
     const double *source = wave->position;
     int home = source[2] < 0 ? AXISCAT_LOWER : AXISCAT_UPPER;
-    path route = {
+    Path route = {
         .fluids = {fluid_of(problem, medium_of_region(problem, home)),
                    fluid_of(problem, medium_of_region(problem, 1 - home))},
         .travel = {fabs(source[2]), 0},
@@ -99,10 +99,10 @@ static field_value flat_floor_field(const axiscat_problem *problem, const axisca
         .rule = unit_gauss_rule(),
     };
     route.travel[route.transmitted ? 1 : 0] += fabs(point[2]);
-    wide_complex scattered = integrate(&route);
-    wide_complex direct =
+    WideComplex scattered = integrate(&route);
+    WideComplex direct =
         route.transmitted ? 0 : free_field(route.fluids[0].wavenumber, wave, point);
-    return (field_value){(double complex)(direct + scattered), (double complex)scattered, region};
+    return (FieldValue){(double complex)(direct + scattered), (double complex)scattered, region};
 }
 
-const oracle sommerfeld = {.field = flat_floor_field};
+const Oracle sommerfeld = {.field = flat_floor_field};

@@ -19,7 +19,7 @@ typedef struct {
     const char *name;
     double allowed_db;
     axiscat_body bodies[2];
-} column;
+} Column;
 
 /* The article prints 1477.4 m/s, which does not fit its table. */
 static const axiscat_medium sea = {.sound_speed = 1477.3, .density = 1026.8};
@@ -49,7 +49,7 @@ static size_t position_of(const char *header, const char *name) {
 }
 
 /* NaN unless the solve converges. The tolerance is 0.0001 dB. */
-static double target_strength(const column *target, double frequency) {
+static double target_strength(const Column *target, double frequency) {
     axiscat_problem problem = {.frequency = frequency,
                                .upper = sea,
                                .bodies = target->bodies,
@@ -65,7 +65,7 @@ static double target_strength(const column *target, double frequency) {
     return strength;
 }
 
-static bool column_agrees(FILE *table, const column *target, long stride) {
+static bool column_agrees(FILE *table, const Column *target, long stride) {
     char line[LINE_SIZE];
     rewind(table);
     size_t position = position_of(fgets(line, sizeof line, table), target->name);
@@ -108,7 +108,7 @@ int main(int argc, char **argv) {
     const axiscat_medium weak = {.sound_speed = 1480.3, .density = 1028.9};
     const axiscat_medium weak_core = {.sound_speed = 1483.3, .density = 1031};
     const axiscat_medium flesh = {.sound_speed = 1570, .density = 1070};
-    const column columns[] = {
+    const Column columns[] = {
         {"Sphere_Rigid", 0.006, {SPHERE(rigid, 0.01, 0)}},
         {"Sphere_PressureRelease", 0.006, {SPHERE(pressure_release, 0.01, 0)}},
         {"Sphere_Gas", 0.006, {SPHERE(gas, 0.01, 0)}},

@@ -20,16 +20,16 @@ static int kill_count = 100;
 typedef struct {
     pthread_t thread;
     int number;
-    test_client *client;
+    TestClient *client;
     int count; /* accepted; the next is sent under the same key until it is accepted too */
-    posted_job jobs[JOB_LIMIT];
-} loading_user;
+    PostedJob jobs[JOB_LIMIT];
+} LoadingUser;
 
 static int kind_of(int job) {
     return job % 8 == 7 ? 2 : job % 2;
 }
 
-static long send_next(loading_user *user) {
+static long send_next(LoadingUser *user) {
     add_header(user->client, "Idempotency-Key: %d-%d", user->number, user->count);
     long status = post(user->client, "/v1/jobs", KINDS[kind_of(user->count)]);
     if (status == 201)
@@ -38,16 +38,16 @@ static long send_next(loading_user *user) {
 }
 
 static void *load_until_killed(void *context) {
-    loading_user *user = context;
+    LoadingUser *user = context;
     for (long status = 1; status != 0 && user->count < JOB_LIMIT - 1;)
         if ((status = send_next(user)) == 429)
             sleep_seconds(0.002);
     return NULL;
 }
 
-static void kill_once(test_daemon *daemon, loading_user *users, generator *random) {
+static void kill_once(TestDaemon *daemon, LoadingUser *users, Generator *random) {
     if (random_chance(random, 0.15)) {
-        test_process *starting =
+        TestProcess *starting =
             start_process("exec \"$AXISCATD\" --listen 127.0.0.1:0 --data data");
         sleep_seconds(random_between(random, 0, 0.04));
         assert_int_equal(end_process(starting, SIGKILL), 128 + SIGKILL);
@@ -63,7 +63,7 @@ static void kill_once(test_daemon *daemon, loading_user *users, generator *rando
     assert_int_equal(status, 128 + SIGKILL);
 }
 
-static int count_stored(test_client *client) {
+static int count_stored(TestClient *client) {
     int count = 0;
     char after[32] = "";
     do {
@@ -75,7 +75,7 @@ static int count_stored(test_client *client) {
 }
 
 /* False if it failed, as it must when it was running at three of the kills. */
-static bool check_job(test_client *client, posted_job job, const char *expected) {
+static bool check_job(TestClient *client, PostedJob job, const char *expected) {
     assert_int_equal(request(client, "GET /v1/jobs/%s?wait=200&result=false", job.id), 200);
     bool succeeded = strcmp(text_at(client, "/status"), "succeeded") == 0;
     if (succeeded)
@@ -87,9 +87,9 @@ static bool check_job(test_client *client, posted_job job, const char *expected)
 
 static void no_accepted_job_is_lost_or_wrong(void **state) {
     (void)state;
-    static loading_user users[USER_COUNT];
-    test_daemon server;
-    generator random = {1};
+    static LoadingUser users[USER_COUNT];
+    TestDaemon server;
+    Generator random = {1};
     const char *expected[KIND_COUNT];
     for (int i = 0; i < KIND_COUNT; i++)
         expected[i] = solve_alone(KINDS[i]);
@@ -102,7 +102,7 @@ static void no_accepted_job_is_lost_or_wrong(void **state) {
 
     server = start_daemon("--threads 2");
     int accepted = 0, right = 0;
-    for (loading_user *user = users; user < users + USER_COUNT; user++) {
+    for (LoadingUser *user = users; user < users + USER_COUNT; user++) {
         assert_int_equal(send_next(user), 201);
         for (int i = 0; i < user->count; i++)
             right += check_job(user->client, user->jobs[i], expected[kind_of(i)]);

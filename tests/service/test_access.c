@@ -6,14 +6,14 @@
 
 #include "tests/service/support/jobs.h"
 
-static test_daemon server;
+static TestDaemon server;
 
 static void users_need_a_token_and_see_only_their_own(void **state) {
     (void)state;
     write_scratch_file("tokens", "\xef\xbb\xbf# from Notepad\r\nada " ADA "\r\n\r\nbob\t" BOB);
     server = start_daemon("--tokens tokens");
-    test_client *ada = open_client(&server, ADA), *bob = open_client(&server, BOB);
-    test_client *nobody = open_client(&server, NULL);
+    TestClient *ada = open_client(&server, ADA), *bob = open_client(&server, BOB);
+    TestClient *nobody = open_client(&server, NULL);
 
     assert_int_equal(post(nobody, "/v1/jobs", QUICK_JOB), 401);
     assert_contains(header_of(nobody, "WWW-Authenticate"), "Bearer");
@@ -25,7 +25,7 @@ static void users_need_a_token_and_see_only_their_own(void **state) {
     assert_int_equal(request(nobody, "GET /v1/openapi.json"), 200);
 
     add_header(ada, "Idempotency-Key: one");
-    posted_job job = solve(ada, QUICK_JOB);
+    PostedJob job = solve(ada, QUICK_JOB);
     static const char *const ROUTES[][2] = {{"GET", ""},
                                             {"GET", "?wait=1"},
                                             {"GET", "/input"},
@@ -55,7 +55,7 @@ static void tokens_are_read_again_on_sighup(void **state) {
     (void)state;
     write_scratch_file("tokens", "ada " ADA);
     server = start_daemon("--tokens tokens");
-    test_client *ada = open_client(&server, ADA), *bob = open_client(&server, BOB);
+    TestClient *ada = open_client(&server, ADA), *bob = open_client(&server, BOB);
 
     write_scratch_file("tokens", BOB);
     kill(process_id(server.process), SIGHUP);
@@ -98,7 +98,7 @@ static void leaving_loopback_needs_tokens_or_a_flag(void **state) {
     }
 }
 
-static long post_from(test_client *client, const char *origin) {
+static long post_from(TestClient *client, const char *origin) {
     add_header(client, "Origin: %s", origin);
     return post(client, "/v1/estimate", QUICK_JOB);
 }
@@ -106,7 +106,7 @@ static long post_from(test_client *client, const char *origin) {
 static void pages_of_other_origins_are_kept_out(void **state) {
     (void)state;
     server = start_daemon("--cors-origin https://a.example --cors-origin https://b.example/");
-    test_client *client = open_client(&server, NULL);
+    TestClient *client = open_client(&server, NULL);
     static const char *const STRANGERS[] = {"https://c.example", "null", "http://a.example",
                                             "https://a.example.org", "http://127.0.0.1:1"};
     for (size_t i = 0; i < sizeof STRANGERS / sizeof *STRANGERS; i++) {
@@ -127,7 +127,7 @@ static void an_allowed_page_may_send_its_token(void **state) {
     (void)state;
     write_scratch_file("tokens", TOKENS);
     server = start_daemon("--tokens tokens --cors-origin https://a.example");
-    test_client *client = open_client(&server, NULL);
+    TestClient *client = open_client(&server, NULL);
     add_header(client, "Origin: https://a.example");
     assert_int_equal(request(client, "OPTIONS /v1/jobs"), 204);
     assert_contains(header_of(client, "Access-Control-Allow-Headers"), "Authorization");
@@ -143,7 +143,7 @@ static void an_allowed_page_may_send_its_token(void **state) {
 static void without_tokens_a_strange_host_is_refused(void **state) {
     (void)state;
     server = start_daemon("--allow-host lab.example");
-    test_client *client = open_client(&server, NULL);
+    TestClient *client = open_client(&server, NULL);
     static const struct {
         const char *host;
         long status;
@@ -162,7 +162,7 @@ static void serves_over_tls(void **state) {
     make_certificate();
     server = start_daemon("--tls-cert cert.pem --tls-key key.pem");
     assert_contains(server.url, "https://");
-    test_client *client = open_client(&server, NULL);
+    TestClient *client = open_client(&server, NULL);
     curl_easy_setopt(client->curl, CURLOPT_CAINFO, scratch_path("cert.pem"));
     assert_result(client, solve(client, QUICK_JOB), solve_alone(QUICK_JOB));
     assert_int_equal(await_status(open_socket(&server, "GET /healthz HTTP/1.0\r\n\r\n")), 0);

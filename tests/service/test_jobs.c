@@ -6,8 +6,8 @@
 #include "server/http/assets.h"
 #include "tests/service/support/jobs.h"
 
-static test_daemon server;
-static test_client *client;
+static TestDaemon server;
+static TestClient *client;
 
 static void start(const char *flags) {
     server = start_daemon("%s", flags);
@@ -59,7 +59,7 @@ static void a_job_goes_from_post_to_result(void **state) {
     (void)state;
     static const char JOB[] = PIT_JOB("'name': 'pit', 'frequency': [100, 300, 200], " ROUGHLY);
     start("--threads 2");
-    posted_job job = submit(client, JOB);
+    PostedJob job = submit(client, JOB);
     assert_string_equal(header_of(client, "Location"), text_at(client, "/links/self"));
     assert_null(json_at(client->json, "/result"));
 
@@ -84,7 +84,7 @@ static void a_job_goes_from_post_to_result(void **state) {
 static void a_result_comes_in_every_format(void **state) {
     (void)state;
     start("");
-    posted_job job = solve(client, PIT_JOB("'frequency': 100, 'tolerance': 1e-2, " GRID(50)));
+    PostedJob job = solve(client, PIT_JOB("'frequency': 100, 'tolerance': 1e-2, " GRID(50)));
     assert_int_equal(request(client, "HEAD /v1/jobs/%s/result.csv", job.id), 200);
     assert_int_equal(request(client, "GET /v1/jobs/%s/result.csv", job.id), 200);
     size_t lines = 0;
@@ -105,7 +105,7 @@ static void a_wait_ends_on_time_and_a_result_needs_success(void **state) {
     (void)state;
     start("--threads 1 --max-wait 0.2");
     assert_int_equal(post(client, "/v1/jobs?wait=1000", ENDLESS_SWEEP), 201);
-    posted_job job = job_in_reply(client);
+    PostedJob job = job_in_reply(client);
     double before = steady_seconds();
     assert_int_equal(request(client, "GET /v1/jobs/%s?wait=0.1", job.id), 200);
     assert_true(steady_seconds() - before >= 0.1);
@@ -125,7 +125,7 @@ static void a_wait_ends_on_time_and_a_result_needs_success(void **state) {
 static void lists_newest_first_in_pages(void **state) {
     (void)state;
     start("--threads 1");
-    posted_job jobs[5] = {solve(client, QUICK_JOB), submit(client, ENDLESS_SWEEP)};
+    PostedJob jobs[5] = {solve(client, QUICK_JOB), submit(client, ENDLESS_SWEEP)};
     for (int i = 2; i < 5; i++)
         jobs[i] = submit(client, QUICK_JOB);
 
@@ -150,7 +150,7 @@ static void an_idempotency_key_makes_one_job(void **state) {
     (void)state;
     start("");
     add_header(client, "Idempotency-Key: one");
-    posted_job first = submit(client, QUICK_JOB);
+    PostedJob first = submit(client, QUICK_JOB);
     assert_string_equal(header_of(client, "Idempotent-Replayed"), "");
     add_header(client, "Idempotency-Key: one");
     assert_string_equal(submit(client, QUICK_JOB).id, first.id);
@@ -183,7 +183,7 @@ static void a_wrong_job_is_refused_with_its_faults(void **state) {
 static void a_file_from_windows_gives_the_same_result(void **state) {
     (void)state;
     start("");
-    buffer narrow = {0}, wide = {0};
+    Buffer narrow = {0}, wide = {0};
     buffer_text(&narrow, "\xef\xbb\xbf");
     buffer_text(&wide, "\xff\xfe");
     for (const char *c = "\r\n" QUICK_JOB "\r\n"; *c; c++) {
@@ -192,7 +192,7 @@ static void a_file_from_windows_gives_the_same_result(void **state) {
         buffer_append(&wide, unit, 2);
     }
     const char *expected = solve_alone(QUICK_JOB);
-    buffer *files[] = {&narrow, &wide};
+    Buffer *files[] = {&narrow, &wide};
     for (int i = 0; i < 2; i++) {
         assert_int_equal(
             send_bytes(client, "POST", "/v1/jobs?wait=200", files[i]->data, files[i]->size), 201);
@@ -207,7 +207,7 @@ static void answers_for_what_is_not_a_job(void **state) {
     assert_int_equal(request(client, "GET /healthz"), 200);
     assert_int_equal(request(client, "GET /v1/openapi.json"), 200);
     assert_string_equal(text_at(client, "/info/version"), AXISCAT_VERSION);
-    for (const embedded_file *file = EMBEDDED_FILES; file->path; file++) {
+    for (const EmbeddedFile *file = EMBEDDED_FILES; file->path; file++) {
         bool is_front_page = strcmp(file->path, "/index.html") == 0;
         assert_int_equal(request(client, "GET %s", is_front_page ? "/" : file->path), 200);
         assert_int_equal(client->body.size, file->size);

@@ -7,8 +7,8 @@
 
 #define HOST "HTTP/1.1\r\nHost: localhost\r\n"
 
-static test_daemon server;
-static test_client *client;
+static TestDaemon server;
+static TestClient *client;
 
 static void start(const char *flags) {
     server = start_daemon("--threads 1 %s", flags);
@@ -65,7 +65,7 @@ static void a_full_queue_stops_only_its_own_user(void **state) {
     client->token = ADA;
     submit(client, ENDLESS_SWEEP);
     add_header(client, "Idempotency-Key: one");
-    posted_job second = submit(client, QUICK_JOB);
+    PostedJob second = submit(client, QUICK_JOB);
     assert_int_equal(post(client, "/v1/jobs", QUICK_JOB), 429);
     assert_close(number_at(client, "/limit/max_queue"), 2, 0);
     add_header(client, "Idempotency-Key: one");
@@ -113,7 +113,7 @@ static void a_silent_connection_is_closed(void **state) {
     assert_int_equal(await_status(silent), 0);
 }
 
-static int start_waiting(posted_job job, const char *token) {
+static int start_waiting(PostedJob job, const char *token) {
     return open_socket(&server, "GET /v1/jobs/%s?wait=200 " HOST "Authorization: Bearer %s\r\n\r\n",
                        job.id, token);
 }
@@ -123,9 +123,9 @@ static void waiting_clients_are_limited_and_told(void **state) {
     write_scratch_file("tokens", TOKENS);
     start("--tokens tokens --max-connections 4");
     client->token = BOB;
-    posted_job bobs = submit(client, ENDLESS_SWEEP);
+    PostedJob bobs = submit(client, ENDLESS_SWEEP);
     client->token = ADA;
-    posted_job adas = submit(client, ENDLESS_SWEEP);
+    PostedJob adas = submit(client, ENDLESS_SWEEP);
 
     int waiters[3];
     for (int i = 0; i < 3; i++)
@@ -146,7 +146,7 @@ static void waiting_clients_are_limited_and_told(void **state) {
 static void a_stalled_download_holds_up_nobody(void **state) {
     (void)state;
     start("--max-transfers 1");
-    posted_job large = solve(client, PIT_JOB("'frequency': 100, 'tolerance': 1e-2, " GRID(400)));
+    PostedJob large = solve(client, PIT_JOB("'frequency': 100, 'tolerance': 1e-2, " GRID(400)));
     int stalled = open_socket(&server, "GET /v1/jobs/%s/result.csv " HOST "\r\n", large.id);
     assert_int_equal(await_status(stalled), 200);
     assert_result(client, solve(client, QUICK_JOB), solve_alone(QUICK_JOB));

@@ -8,9 +8,9 @@
 #include "tests/service/support/sharing.h"
 #include "tests/support/random.h"
 
-static test_daemon server;
+static TestDaemon server;
 
-static const test_daemon *start(const char *flags) {
+static const TestDaemon *start(const char *flags) {
     write_scratch_file("tokens", TOKENS);
     server = start_daemon("--tokens tokens --threads 1 %s", flags);
     return &server;
@@ -33,7 +33,7 @@ static void a_job_fails_at_its_time_limit(void **state) {
 
 static void jobs_wait_for_memory(void **state) {
     (void)state;
-    test_client *ada = open_client(start(""), ADA), *bob = open_client(&server, BOB);
+    TestClient *ada = open_client(start(""), ADA), *bob = open_client(&server, BOB);
     assert_int_equal(post(ada, "/v1/estimate", ENDLESS_JOB), 200);
     char flags[64];
     snprintf(flags, sizeof flags, "--workers 2 --memory %.0f",
@@ -41,10 +41,10 @@ static void jobs_wait_for_memory(void **state) {
     end_process(server.process, SIGTERM);
     start(flags);
 
-    posted_job first = submit(ada, ENDLESS_JOB);
+    PostedJob first = submit(ada, ENDLESS_JOB);
     AWAIT(is_in_state(ada, first, "running"));
     solve(bob, QUICK_JOB);
-    posted_job second = submit(bob, ENDLESS_JOB);
+    PostedJob second = submit(bob, ENDLESS_JOB);
     assert_int_equal(request(bob, "GET /v1/jobs/%s?wait=0.2", second.id), 200);
     assert_string_equal(text_at(bob, "/status"), "queued");
     assert_int_equal(request(ada, "DELETE /v1/jobs/%s", first.id), 204);
@@ -53,19 +53,19 @@ static void jobs_wait_for_memory(void **state) {
 
 typedef struct {
     pthread_t thread;
-    test_client *client;
-    generator random;
+    TestClient *client;
+    Generator random;
     const char *expected;
     int faults;
-} busy_user;
+} BusyUser;
 
 /* Every job ends as its user was told, whatever the others do meanwhile. */
 static void *act_at_random(void *context) {
-    busy_user *user = context;
-    test_client *client = user->client;
+    BusyUser *user = context;
+    TestClient *client = user->client;
     for (int round = 0; round < 12; round++) {
         user->faults += post(client, "/v1/jobs", QUICK_SWEEP(3)) != 201;
-        posted_job job = job_in_reply(client);
+        PostedJob job = job_in_reply(client);
         user->faults += request(client, "GET /v1/jobs?limit=5") != 200;
         user->faults += request(client, "GET /metrics") != 200;
         sleep_seconds(random_between(&user->random, 0, 0.01));
@@ -90,11 +90,11 @@ static void many_users_at_once_get_right_answers(void **state) {
     enum { USER_COUNT = 8 };
     start("--workers 3");
     const char *expected = solve_alone(QUICK_SWEEP(3));
-    busy_user users[USER_COUNT];
+    BusyUser users[USER_COUNT];
     for (int i = 0; i < USER_COUNT; i++)
-        users[i] = (busy_user){.client = open_client(&server, i % 2 ? ADA : BOB),
-                               .random = {(uint64_t)i},
-                               .expected = expected};
+        users[i] = (BusyUser){.client = open_client(&server, i % 2 ? ADA : BOB),
+                              .random = {(uint64_t)i},
+                              .expected = expected};
     for (int i = 0; i < USER_COUNT; i++)
         assert_int_equal(pthread_create(&users[i].thread, NULL, act_at_random, &users[i]), 0);
     kill(process_id(server.process), SIGHUP);

@@ -7,8 +7,8 @@
 
 #include "tests/service/support/jobs.h"
 
-static test_daemon server;
-static test_client *client;
+static TestDaemon server;
+static TestClient *client;
 
 static void start(const char *flags) {
     server = start_daemon("--threads 1 %s", flags);
@@ -24,9 +24,9 @@ static void restart(int signal_number) {
 static void a_killed_sweep_goes_on_where_it_was(void **state) {
     (void)state;
     start("");
-    posted_job finished = solve(client, QUICK_JOB), sweep = submit(client, QUICK_SWEEP(100));
+    PostedJob finished = solve(client, QUICK_JOB), sweep = submit(client, QUICK_SWEEP(100));
     add_header(client, "Idempotency-Key: one");
-    posted_job queued = submit(client, QUICK_JOB);
+    PostedJob queued = submit(client, QUICK_JOB);
     double done;
     AWAIT((done = frequencies_done(client, sweep)) > 0);
     restart(SIGKILL);
@@ -42,7 +42,7 @@ static void a_killed_sweep_goes_on_where_it_was(void **state) {
 static void a_job_that_was_running_at_three_crashes_fails(void **state) {
     (void)state;
     start("");
-    posted_job suspect = submit(client, ENDLESS_SWEEP), bystander = submit(client, QUICK_JOB);
+    PostedJob suspect = submit(client, ENDLESS_SWEEP), bystander = submit(client, QUICK_JOB);
     static const int ENDINGS[] = {SIGKILL, SIGTERM, SIGKILL, SIGTERM, SIGTERM, SIGKILL};
     for (size_t i = 0; i < sizeof ENDINGS / sizeof *ENDINGS; i++) {
         AWAIT(is_in_state(client, suspect, "running") || *text_at(client, "/error"));
@@ -57,7 +57,7 @@ static void a_job_that_was_running_at_three_crashes_fails(void **state) {
 static void a_job_that_ran_beside_it_is_spared(void **state) {
     (void)state;
     start("--workers 2");
-    posted_job jobs[] = {submit(client, ENDLESS_SWEEP), submit(client, ENDLESS_SWEEP)};
+    PostedJob jobs[] = {submit(client, ENDLESS_SWEEP), submit(client, ENDLESS_SWEEP)};
     for (int crash = 1; crash <= 3; crash++) {
         AWAIT(is_in_state(client, jobs[0], "running"));
         AWAIT(is_in_state(client, jobs[1], crash < 3 ? "running" : "queued"));
@@ -73,7 +73,7 @@ static void a_job_that_ran_beside_it_is_spared(void **state) {
 static void a_stop_answers_those_who_wait(void **state) {
     (void)state;
     start("");
-    posted_job job = submit(client, ENDLESS_JOB);
+    PostedJob job = submit(client, ENDLESS_JOB);
     int waiter = open_socket(&server, "GET /v1/jobs/%s?wait=200 HTTP/1.0\r\n\r\n", job.id);
     open_socket(&server, "%s", "");
     AWAIT(is_in_state(client, job, "running") && metric(client, "http_connections") == 3);
@@ -90,7 +90,7 @@ static const char *failed_start(void) {
 static void two_daemons_cannot_share_a_folder(void **state) {
     (void)state;
     start("");
-    posted_job job = submit(client, ENDLESS_SWEEP);
+    PostedJob job = submit(client, ENDLESS_SWEEP);
     AWAIT(is_in_state(client, job, "running"));
     assert_contains(failed_start(), "in use by another axiscatd");
     assert_true(is_in_state(client, job, "running"));
@@ -99,7 +99,7 @@ static void two_daemons_cannot_share_a_folder(void **state) {
 static void only_finished_jobs_expire(void **state) {
     (void)state;
     start("");
-    posted_job old = solve(client, QUICK_JOB), running = submit(client, ENDLESS_SWEEP);
+    PostedJob old = solve(client, QUICK_JOB), running = submit(client, ENDLESS_SWEEP);
     end_process(server.process, SIGTERM);
     start("--expire-after 1h");
     sleep_seconds(0.3);
@@ -114,11 +114,11 @@ static void only_finished_jobs_expire(void **state) {
 static void fill_and_recover(void) {
     static const char MEGABYTES[] = PIT_JOB("'frequency': 100, 'tolerance': 1e-2, " GRID(400));
     client = open_client(&server, NULL);
-    posted_job kept = solve(client, QUICK_JOB), fillers[100];
+    PostedJob kept = solve(client, QUICK_JOB), fillers[100];
     await_end(client, submit(client, MEGABYTES), "failed");
     assert_contains(text_at(client, "/error"), "disk is full");
 
-    buffer padded = {0};
+    Buffer padded = {0};
     buffer_printf(&padded, "%300000s", QUICK_JOB);
     int count = 0;
     while (count < 100 && post(client, "/v1/jobs?wait=200", padded.data) == 201)
@@ -171,7 +171,7 @@ static void a_file_that_is_not_ours_to_read_is_left_alone(void **state) {
 /* A source 1 m above a rigid floor and its image, heard 2 m above the floor. */
 static void a_store_of_the_first_release_opens(void **state) {
     (void)state;
-    buffer dump = file_contents("tests/service/store_1.sql");
+    Buffer dump = file_contents("tests/service/store_1.sql");
     run_sql(dump.data);
     buffer_free(&dump);
     start("");

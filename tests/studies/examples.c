@@ -33,15 +33,15 @@ static axiscat_result *solve(const axiscat_problem *problem) {
 
 /* `problem` points into the rest. */
 typedef struct {
-    job_spec *job;
+    JobSpec *job;
     axiscat_problem problem;
     axiscat_grid grid;
     double axis[PICTURE_SIDE];
-} experiment;
+} Experiment;
 
 /* The grid's points are the centres of cells that fill the square out to the PML. */
-static void set_up(experiment *trial, const char *example, size_t side) {
-    reference_case known = load_reference(example);
+static void set_up(Experiment *trial, const char *example, size_t side) {
+    ReferenceCase known = load_reference(example);
     double reach = 2 - 2.0 / (double)side;
     axiscat_values axis = evenly_spaced(-reach, reach, side, trial->axis);
     static const double zero = 0;
@@ -62,7 +62,7 @@ static axiscat_result *solve_truly(axiscat_problem problem) {
     return truth;
 }
 
-static void print_errors(const experiment *trial, const axiscat_result *result,
+static void print_errors(const Experiment *trial, const axiscat_result *result,
                          const axiscat_result *standard) {
     for (int wave = 0; wave < WAVES; wave++)
         printf("  %.2e", error_against_solution(&trial->problem.outputs, result->solutions[wave],
@@ -70,11 +70,11 @@ static void print_errors(const experiment *trial, const axiscat_result *result,
                              .error);
 }
 
-typedef void setter(axiscat_method *method, double value);
+typedef void Setter(axiscat_method *method, double value);
 
 /* The first of the values is the finest. */
-static void vary(const char *example, setter *set, axiscat_values values) {
-    experiment trial;
+static void vary(const char *example, Setter *set, axiscat_values values) {
+    Experiment trial;
     set_up(&trial, example, GRID_SIDE);
     axiscat_result *truth = solve_truly(trial.problem), *finest = NULL;
     puts("# setting; true error for the plane wave and the source; the same against the first row");
@@ -148,7 +148,7 @@ static double truncation_error(const axiscat_solution *solution, int highest_mod
 }
 
 void study_modes(const char *example) {
-    experiment trial;
+    Experiment trial;
     set_up(&trial, example, GRID_SIDE);
     axiscat_result *truth = solve_truly(trial.problem);
     axiscat_grid turned[TOP_MODE + 1];
@@ -183,7 +183,7 @@ static void print_piece(void *context, int owner, const double *points, size_t p
 
 /* The plane at 45 degrees holds two of the paper's four half-planes, and the others mirror it. */
 void study_field(const char *example) {
-    experiment trial;
+    Experiment trial;
     set_up(&trial, example, PICTURE_SIDE);
     trial.grid.rotate_deg = 45;
     trial.problem.method.nodes = 400;

@@ -12,7 +12,7 @@ enum { POINTS = 256 };
 static void print_errors(int nodes, Substitution substitution, int order) {
     for (size_t i = 0; i < COUNT_OF(strengths); i++) {
         int points = substitution == CH_WHERE_NEEDED ? 4 * nodes : POINTS;
-        ntd_errors errors =
+        NtdErrors errors =
             ntd_trial(nodes, strengths[i], (SplitSettings){substitution, order, points});
         printf("  %.2e %.2e", errors.all, errors.outside_pml);
     }

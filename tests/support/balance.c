@@ -12,7 +12,7 @@
 typedef struct {
     double complex value;
     double scale;
-} sighting;
+} Sighting;
 
 static double density_in(const axiscat_problem *problem, int region) {
     return (double)fluid_of(problem, medium_of_region(problem, region)).density;
@@ -31,7 +31,7 @@ static ptrdiff_t index_of(axiscat_values list, double value) {
 
 /* F / density, times the 4 pi by which a distant source is weaker than a plane wave. */
 static bool seen_toward(const axiscat_problem *problem, const axiscat_solution *solution,
-                        const axiscat_wave *observer, sighting *seen) {
+                        const axiscat_wave *observer, Sighting *seen) {
     const axiscat_outputs *outputs = &problem->outputs;
     ptrdiff_t polar = index_of(outputs->far_polar_deg, observer->polar_deg);
     ptrdiff_t azimuth = index_of(outputs->far_azimuth_deg, observer->azimuth_deg);
@@ -39,14 +39,14 @@ static bool seen_toward(const axiscat_problem *problem, const axiscat_solution *
         return false;
     double weight = 4 * M_PI / density_in(problem, side_toward(observer->polar_deg));
     size_t index = (size_t)polar * outputs->far_azimuth_deg.count + (size_t)azimuth;
-    *seen = (sighting){weight * complex_of(solution->far_field[index]),
+    *seen = (Sighting){weight * complex_of(solution->far_field[index]),
                        weight * largest_amplitude(solution->far_field, far_field_count(outputs))};
     return true;
 }
 
 /* A plane wave counts without the flat floor's own field, as the far field does. */
 static bool seen_by(const axiscat_problem *problem, const axiscat_result *result, size_t wave,
-                    const axiscat_wave *observer, sighting *seen) {
+                    const axiscat_wave *observer, Sighting *seen) {
     const axiscat_solution *solution = result->solutions[wave];
     if (observer->kind == AXISCAT_PLANE_WAVE)
         return seen_toward(problem, solution, observer, seen);
@@ -54,13 +54,13 @@ static bool seen_by(const axiscat_problem *problem, const axiscat_result *result
         const double *point = &problem->outputs.points[3 * i], *wanted = observer->position;
         if (point[0] != wanted[0] || point[1] != wanted[1] || point[2] != wanted[2])
             continue;
-        field_value value = value_at(solution->points, i);
+        FieldValue value = value_at(solution->points, i);
         int flat_region = problem->lower && point[2] < 0 ? AXISCAT_LOWER : AXISCAT_UPPER;
         bool plane = problem->incident[wave].kind == AXISCAT_PLANE_WAVE;
         if (plane && value.region != flat_region)
             return false; /* the flat floor has no field of its own for such a source */
         double weight = 1 / density_in(problem, value.region);
-        *seen = (sighting){weight * (plane ? value.scattered : value.total),
+        *seen = (Sighting){weight * (plane ? value.scattered : value.total),
                            weight * largest_scattered(solution->points)};
         return true;
     }
@@ -71,7 +71,7 @@ double reciprocity_defect(const axiscat_problem *problem, const axiscat_result *
     double worst = NAN;
     for (size_t a = 0; a < problem->incident_count; a++)
         for (size_t b = 0; b < a; b++) {
-            sighting forth, back;
+            Sighting forth, back;
             if (!result->solutions[a]->converged || !result->solutions[b]->converged ||
                 !seen_by(problem, result, a, &problem->incident[b], &forth) ||
                 !seen_by(problem, result, b, &problem->incident[a], &back))
@@ -96,12 +96,12 @@ typedef struct {
     double polar_deg[MOST_POLARS];
     double weight[MOST_POLARS];          /* of the mean of |F|^2 over azimuth */
     double complex leaving[MOST_POLARS]; /* the amplitude of such a wave over the density */
-} polar_rule;
+} PolarRule;
 
 /* Nodes crowd quadratically toward `from`, which removes the root at a critical angle. */
-static void add_span(const axiscat_problem *problem, polar_rule *rule, double from, double to) {
-    fluid medium = fluid_of(problem, medium_of_region(problem, side_toward((from + to) / 2)));
-    unit_rule gauss = unit_gauss_rule();
+static void add_span(const axiscat_problem *problem, PolarRule *rule, double from, double to) {
+    Fluid medium = fluid_of(problem, medium_of_region(problem, side_toward((from + to) / 2)));
+    UnitRule gauss = unit_gauss_rule();
     for (int i = 0; i < GAUSS_ORDER; i++, rule->count++) {
         double t = (double)gauss.nodes[i], polar = from + (to - from) * t * t;
         double width = fabs(to - from) * degree * 2 * t * (double)gauss.weights[i];
@@ -119,7 +119,7 @@ static double mirrored_into(int side, double polar_deg) {
     return side == AXISCAT_UPPER ? polar_deg : 180 - polar_deg;
 }
 
-static void add_side(const axiscat_problem *problem, polar_rule *rule, int side) {
+static void add_side(const axiscat_problem *problem, PolarRule *rule, int side) {
     double ratio = medium_of_region(problem, 1 - side)->kind == AXISCAT_FLUID
                        ? wavenumber_in(problem, 1 - side) / wavenumber_in(problem, side)
                        : 1;
@@ -143,7 +143,7 @@ static void add_side(const axiscat_problem *problem, polar_rule *rule, int side)
 
 /* The scattered power, the sum of k |F|^2 / density over directions, equals what interference
  * takes from the leaving waves A, the sum of 4 pi Im(conj(A) F) / density. */
-static double imbalance(const polar_rule *rule, const axiscat_complex *far_field) {
+static double imbalance(const PolarRule *rule, const axiscat_complex *far_field) {
     double largest = largest_amplitude(far_field, rule->count * AZIMUTHS);
     double surplus = 0, sensitivity = 0;
     for (size_t i = 0; i < rule->count; i++) {
@@ -161,7 +161,7 @@ static double imbalance(const polar_rule *rule, const axiscat_complex *far_field
 }
 
 double energy_defect(axiscat_problem problem) {
-    polar_rule rule = {0};
+    PolarRule rule = {0};
     add_side(&problem, &rule, AXISCAT_UPPER);
     if (medium_of_region(&problem, AXISCAT_LOWER)->kind == AXISCAT_FLUID)
         add_side(&problem, &rule, AXISCAT_LOWER);

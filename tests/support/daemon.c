@@ -4,15 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-test_daemon await_daemon(test_process *process) {
-    test_daemon started = {.process = process};
+TestDaemon await_daemon(TestProcess *process) {
+    TestDaemon started = {.process = process};
     assert_int_equal(sscanf(await_log(process, "listening on "), "listening on %63s", started.url),
                      1);
     started.port = (int)strtol(strrchr(started.url, ':') + 1, NULL, 10);
     return started;
 }
 
-test_daemon start_daemon(const char *flag_format, ...) {
+TestDaemon start_daemon(const char *flag_format, ...) {
     char flags[1024];
     va_list arguments;
     va_start(arguments, flag_format);

@@ -5,16 +5,16 @@
 #include "tests/support/process.h"
 
 typedef struct {
-    test_process *process;
+    TestProcess *process;
     char url[64];
     int port;
-} test_daemon;
+} TestDaemon;
 
 /* Returns once it listens. A later one in the same test finds the same data. */
-__attribute__((format(printf, 1, 2))) test_daemon start_daemon(const char *flag_format, ...);
+__attribute__((format(printf, 1, 2))) TestDaemon start_daemon(const char *flag_format, ...);
 
 /* For one that was started some other way. */
-test_daemon await_daemon(test_process *process);
+TestDaemon await_daemon(TestProcess *process);
 
 /* Writes key.pem and cert.pem, for localhost and signed by itself, to the scratch folder. */
 void make_certificate(void);

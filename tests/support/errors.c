@@ -6,17 +6,17 @@
 static const double rounding_of_total = 1e-14;
 
 typedef struct {
-    discrepancy worst; /* absolute until `relative` divides it */
+    Discrepancy worst; /* absolute until `relative` divides it */
     double scale;
-} tally;
+} Tally;
 
 double complex complex_of(axiscat_complex value) {
     return CMPLX(value.re, value.im);
 }
 
-field_value value_at(const axiscat_field *field, size_t index) {
-    return (field_value){complex_of(field->total[index]), complex_of(field->scattered[index]),
-                         field->region[index]};
+FieldValue value_at(const axiscat_field *field, size_t index) {
+    return (FieldValue){complex_of(field->total[index]), complex_of(field->scattered[index]),
+                        field->region[index]};
 }
 
 double largest_amplitude(const axiscat_complex *amplitudes, size_t count) {
@@ -34,7 +34,7 @@ size_t far_field_count(const axiscat_outputs *outputs) {
     return outputs->far_polar_deg.count * outputs->far_azimuth_deg.count;
 }
 
-discrepancy worse_of(discrepancy first, discrepancy second) {
+Discrepancy worse_of(Discrepancy first, Discrepancy second) {
     return isnan(first.error) || first.error >= second.error ? first : second;
 }
 
@@ -45,17 +45,17 @@ static double distance(double complex actual, double complex expected) {
     return cabs(actual - expected);
 }
 
-static void count_error(tally *sum, size_t index, double error) {
-    sum->worst = worse_of(sum->worst, (discrepancy){error, sum->worst.output, index});
+static void count_error(Tally *sum, size_t index, double error) {
+    sum->worst = worse_of(sum->worst, (Discrepancy){error, sum->worst.output, index});
 }
 
-static void count_amplitude(tally *sum, size_t index, double complex actual,
+static void count_amplitude(Tally *sum, size_t index, double complex actual,
                             double complex expected) {
     count_error(sum, index, distance(actual, expected));
     sum->scale = fmax(sum->scale, cabs(expected));
 }
 
-static void count_value(tally *sum, size_t index, field_value actual, field_value expected) {
+static void count_value(Tally *sum, size_t index, FieldValue actual, FieldValue expected) {
     double rounding = rounding_of_total * fmax(cabs(expected.total), 0);
     count_error(sum, index, distance(actual.total, expected.total) - rounding);
     if (actual.region == expected.region)
@@ -64,7 +64,7 @@ static void count_value(tally *sum, size_t index, field_value actual, field_valu
         sum->scale = fmax(sum->scale, cabs(actual.scattered));
 }
 
-static discrepancy relative(tally sum) {
+static Discrepancy relative(Tally sum) {
     if (sum.worst.error > 0)
         sum.worst.error /= sum.scale;
     return sum.worst;
@@ -80,51 +80,51 @@ static void grid_point(const axiscat_grid *grid, size_t index, double point[3]) 
 }
 
 /* Of a grid, or of the points if `grid` is NULL. */
-static discrepancy field_error(const axiscat_problem *problem, const axiscat_wave *wave,
+static Discrepancy field_error(const axiscat_problem *problem, const axiscat_wave *wave,
                                const axiscat_grid *grid, const axiscat_field *field,
-                               const oracle *exact) {
-    tally sum = {.worst.output = grid ? "grid" : "points"};
+                               const Oracle *exact) {
+    Tally sum = {.worst.output = grid ? "grid" : "points"};
     size_t count =
         grid ? grid->x.count * grid->y.count * grid->z.count : problem->outputs.point_count;
     if (field->count != count)
-        return (discrepancy){INFINITY, "count of values", field->count};
+        return (Discrepancy){INFINITY, "count of values", field->count};
     for (size_t i = 0; i < count; i++) {
         double on_grid[3];
         if (grid)
             grid_point(grid, i, on_grid);
-        field_value expected =
+        FieldValue expected =
             exact->field(problem, wave, grid ? on_grid : &problem->outputs.points[3 * i]);
         if (expected.region != EITHER_REGION && expected.region != field->region[i])
-            return (discrepancy){INFINITY, "region", i};
+            return (Discrepancy){INFINITY, "region", i};
         count_value(&sum, i, value_at(field, i), expected);
     }
     return relative(sum);
 }
 
-static discrepancy backscatter_error(const axiscat_solution *solution, double complex expected) {
-    tally sum = {.worst.output = "backscatter"};
+static Discrepancy backscatter_error(const axiscat_solution *solution, double complex expected) {
+    Tally sum = {.worst.output = "backscatter"};
     count_amplitude(&sum, 0, complex_of(solution->backscatter), expected);
     return relative(sum);
 }
 
-discrepancy error_against_oracle(const axiscat_problem *problem, size_t wave,
-                                 const axiscat_solution *solution, const oracle *exact) {
+Discrepancy error_against_oracle(const axiscat_problem *problem, size_t wave,
+                                 const axiscat_solution *solution, const Oracle *exact) {
     const axiscat_outputs *outputs = &problem->outputs;
     const axiscat_wave *incident = &problem->incident[wave];
-    tally far = {.worst.output = "far field"};
+    Tally far = {.worst.output = "far field"};
     for (size_t i = 0; i < far_field_count(outputs); i++) {
         size_t azimuths = outputs->far_azimuth_deg.count;
-        bearing toward = {outputs->far_polar_deg.values[i / azimuths],
+        Bearing toward = {outputs->far_polar_deg.values[i / azimuths],
                           outputs->far_azimuth_deg.values[i % azimuths]};
         count_amplitude(&far, i, complex_of(solution->far_field[i]),
                         exact->far_field(problem, incident, toward));
     }
-    discrepancy worst = relative(far);
+    Discrepancy worst = relative(far);
 
     double complex back = NAN;
     if (outputs->backscatter && incident->kind == AXISCAT_PLANE_WAVE)
         back = exact->far_field(problem, incident,
-                                (bearing){incident->polar_deg, incident->azimuth_deg});
+                                (Bearing){incident->polar_deg, incident->azimuth_deg});
     worst = worse_of(worst, backscatter_error(solution, back));
 
     if (outputs->point_count > 0)
@@ -135,21 +135,21 @@ discrepancy error_against_oracle(const axiscat_problem *problem, size_t wave,
     return worst;
 }
 
-static discrepancy field_difference(const char *output, const axiscat_field *field,
+static Discrepancy field_difference(const char *output, const axiscat_field *field,
                                     const axiscat_field *truth) {
-    tally sum = {.worst.output = output};
+    Tally sum = {.worst.output = output};
     for (size_t i = 0; i < truth->count; i++)
         count_value(&sum, i, value_at(field, i), value_at(truth, i));
     return relative(sum);
 }
 
-discrepancy error_against_solution(const axiscat_outputs *outputs, const axiscat_solution *solution,
+Discrepancy error_against_solution(const axiscat_outputs *outputs, const axiscat_solution *solution,
                                    const axiscat_solution *truth) {
-    tally far = {.worst.output = "far field"};
+    Tally far = {.worst.output = "far field"};
     for (size_t i = 0; i < far_field_count(outputs); i++)
         count_amplitude(&far, i, complex_of(solution->far_field[i]),
                         complex_of(truth->far_field[i]));
-    discrepancy worst =
+    Discrepancy worst =
         worse_of(relative(far), backscatter_error(solution, complex_of(truth->backscatter)));
     if (outputs->point_count > 0)
         worst = worse_of(worst, field_difference("points", solution->points, truth->points));
@@ -158,9 +158,9 @@ discrepancy error_against_solution(const axiscat_outputs *outputs, const axiscat
     return worst;
 }
 
-discrepancy error_against_totals(const axiscat_field *field, const double complex *totals) {
-    tally sum = {.worst.output = "points"};
+Discrepancy error_against_totals(const axiscat_field *field, const double complex *totals) {
+    Tally sum = {.worst.output = "points"};
     for (size_t i = 0; i < field->count; i++)
-        count_value(&sum, i, value_at(field, i), (field_value){totals[i], NAN, EITHER_REGION});
+        count_value(&sum, i, value_at(field, i), (FieldValue){totals[i], NAN, EITHER_REGION});
     return relative(sum);
 }

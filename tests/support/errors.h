@@ -10,26 +10,26 @@ typedef struct {
     double error;
     const char *output;
     size_t index;
-} discrepancy;
+} Discrepancy;
 
 double complex complex_of(axiscat_complex value);
-field_value value_at(const axiscat_field *field, size_t index);
+FieldValue value_at(const axiscat_field *field, size_t index);
 double largest_scattered(const axiscat_field *field);
 size_t far_field_count(const axiscat_outputs *outputs);
 double largest_amplitude(const axiscat_complex *amplitudes, size_t count);
 
 /* Keeps NaN, which fmax would drop. */
-discrepancy worse_of(discrepancy first, discrepancy second);
+Discrepancy worse_of(Discrepancy first, Discrepancy second);
 
 /* A point that is put in the wrong region has an infinite error too. */
-discrepancy error_against_oracle(const axiscat_problem *problem, size_t wave,
-                                 const axiscat_solution *solution, const oracle *exact);
+Discrepancy error_against_oracle(const axiscat_problem *problem, size_t wave,
+                                 const axiscat_solution *solution, const Oracle *exact);
 
 /* `truth` may describe the same scene in other terms. Where the two name a point's region
  * differently, their `scattered` differ by definition and only `total` is compared. */
-discrepancy error_against_solution(const axiscat_outputs *outputs, const axiscat_solution *solution,
+Discrepancy error_against_solution(const axiscat_outputs *outputs, const axiscat_solution *solution,
                                    const axiscat_solution *truth);
 
-discrepancy error_against_totals(const axiscat_field *field, const double complex *totals);
+Discrepancy error_against_totals(const axiscat_field *field, const double complex *totals);
 
 #endif

@@ -18,11 +18,11 @@ static bool lay_pit(Arena *arena, int nodes, double strength, Contour *contour) 
            contour_build(arena, pieces, 3, nodes, (Pml){2, 2, strength, 6}, contour);
 }
 
-static ntd_errors compare(const Operators *operators, const Densities *exact) {
+static NtdErrors compare(const Operators *operators, const Densities *exact) {
     Matrix residual = densities_of(exact, 0, AXISCAT_UPPER, DOUBLE_LAYER);
     matrix_add_product_transposed(residual, -1, densities_of(exact, 0, AXISCAT_UPPER, SINGLE_LAYER),
                                   operator_of(operators, 0, AXISCAT_UPPER, SINGLE_LAYER));
-    ntd_errors errors = {0};
+    NtdErrors errors = {0};
     for (int j = 0; j < residual.columns; j++) {
         errors.all = hypot(errors.all, cabs(residual.values[j]));
         if (cimag(exact->contour->nodes[j].rho) == 0)
@@ -31,7 +31,7 @@ static ntd_errors compare(const Operators *operators, const Densities *exact) {
     return errors;
 }
 
-static ntd_errors try_contour(Arena *arena, const Contour *contour, Layers *layers) {
+static NtdErrors try_contour(Arena *arena, const Contour *contour, Layers *layers) {
     int n = contour->node_count;
     double *defects = ARENA_NEW(arena, double, n);
     Operators operators = {contour,
@@ -41,7 +41,7 @@ static ntd_errors try_contour(Arena *arena, const Contour *contour, Layers *laye
     Densities exact = {contour, media, mode_one, 1,
                        ARENA_NEW(arena, Complex, densities_per_mode(n, 1))};
     if (!monitor_ok(arena->monitor))
-        return (ntd_errors){NAN, NAN};
+        return (NtdErrors){NAN, NAN};
     densities_of_source(&exact, 0, &(Wave){.ring = CMPLX(0.5, -1.3)}, depth, layers);
     layers->rings.rules->method = RING_BY_FFT;
     ring_rules_reset(layers->rings.rules, mode_one);
@@ -50,10 +50,10 @@ static ntd_errors try_contour(Arena *arena, const Contour *contour, Layers *laye
         operators_fill_row(&operators, row, depth, layers);
     }
     operators_to_ntd(&operators, 0, AXISCAT_UPPER, &layers->own_rows);
-    return monitor_ok(arena->monitor) ? compare(&operators, &exact) : (ntd_errors){NAN, NAN};
+    return monitor_ok(arena->monitor) ? compare(&operators, &exact) : (NtdErrors){NAN, NAN};
 }
 
-ntd_errors ntd_trial(int nodes, double strength, SplitSettings split) {
+NtdErrors ntd_trial(int nodes, double strength, SplitSettings split) {
     Monitor monitor;
     monitor_open(&monitor, NULL);
     Arena arena = {.monitor = &monitor};
@@ -61,7 +61,7 @@ ntd_errors ntd_trial(int nodes, double strength, SplitSettings split) {
     Layers layers = layers_open(&rules);
     layers.splitter.settings = split;
     Contour contour;
-    ntd_errors errors = {NAN, NAN};
+    NtdErrors errors = {NAN, NAN};
     if (lay_pit(&arena, nodes, strength, &contour))
         errors = try_contour(&arena, &contour, &layers);
     layers_close(&layers);

@@ -8,9 +8,9 @@
 /* 2-norms over the nodes. NaN if the trial could not run. */
 typedef struct {
     double all, outside_pml;
-} ntd_errors;
+} NtdErrors;
 
 /* The PML has a1 = T = 2, and this strength. */
-ntd_errors ntd_trial(int nodes, double strength, SplitSettings split);
+NtdErrors ntd_trial(int nodes, double strength, SplitSettings split);
 
 #endif

@@ -15,7 +15,7 @@ axiscat_method paper_settings(int nodes) {
                             .taylor_order = 5};
 }
 
-void assert_reference_within(const reference_case *known, const axiscat_result *result,
+void assert_reference_within(const ReferenceCase *known, const axiscat_result *result,
                              double allowed) {
     for (size_t wave = 0; wave < result->solution_count; wave++)
         assert_within(&known->problem, wave, result->solutions[wave],
@@ -24,7 +24,7 @@ void assert_reference_within(const reference_case *known, const axiscat_result *
 }
 
 void assert_fixed_run_within(const char *name, axiscat_method method, double allowed) {
-    reference_case known = load_reference(name);
+    ReferenceCase known = load_reference(name);
     known.problem.method = method;
     axiscat_result *result = solve_somehow(&known.problem, &(axiscat_options){.threads = 2});
     assert_reference_within(&known, result, allowed);

@@ -7,7 +7,7 @@
 /* The settings of Wang and Lu's examples, with the 30 modes that they give the plane wave. */
 axiscat_method paper_settings(int nodes);
 
-void assert_reference_within(const reference_case *known, const axiscat_result *result,
+void assert_reference_within(const ReferenceCase *known, const axiscat_result *result,
                              double allowed);
 
 /* The run must keep to the nodes and modes of `method`, and claim no convergence. */

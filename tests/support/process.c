@@ -15,16 +15,16 @@
 
 static const double PATIENCE_SECONDS = 120;
 
-struct test_process {
-    test_process *older;
+struct TestProcess {
+    TestProcess *older;
     pid_t id;
     bool ended;
     int status;
     char log_name[32];
-    buffer log;
+    Buffer log;
 };
 
-static test_process *newest;
+static TestProcess *newest;
 static char scratch[PATH_MAX / 2];
 
 const char *scratch_path(const char *name) {
@@ -57,13 +57,13 @@ void prepare_environment(void) {
         setenv("AXISCATD", path, 1);
 }
 
-__attribute__((format(printf, 1, 0))) static test_process *start(const char *format,
-                                                                 va_list arguments) {
+__attribute__((format(printf, 1, 0))) static TestProcess *start(const char *format,
+                                                                va_list arguments) {
     static int count;
     char command[4096];
     vsnprintf(command, sizeof command, format, arguments);
     prepare_environment();
-    test_process *process = calloc(1, sizeof *process);
+    TestProcess *process = calloc(1, sizeof *process);
     snprintf(process->log_name, sizeof process->log_name, "log-%d", ++count);
     int log_file = open(scratch_path(process->log_name), O_WRONLY | O_CREAT | O_APPEND, 0600);
     assert_true(log_file >= 0);
@@ -84,35 +84,35 @@ __attribute__((format(printf, 1, 0))) static test_process *start(const char *for
     return newest = process;
 }
 
-test_process *start_process(const char *format, ...) {
+TestProcess *start_process(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    test_process *process = start(format, arguments);
+    TestProcess *process = start(format, arguments);
     va_end(arguments);
     return process;
 }
 
-test_process *run_process(int status, const char *format, ...) {
+TestProcess *run_process(int status, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    test_process *process = start(format, arguments);
+    TestProcess *process = start(format, arguments);
     va_end(arguments);
     if (end_process(process, 0) != status)
         fail_msg("exit status %d, not %d:\n%s", process->status, status, process_log(process));
     return process;
 }
 
-pid_t process_id(const test_process *process) {
+pid_t process_id(const TestProcess *process) {
     return process->id;
 }
 
-const char *process_log(test_process *process) {
+const char *process_log(TestProcess *process) {
     buffer_truncate(&process->log, 0);
     assert_true(read_whole_file(scratch_path(process->log_name), &process->log));
     return buffer_string(&process->log);
 }
 
-static bool has_ended(test_process *process) {
+static bool has_ended(TestProcess *process) {
     int status;
     if (!process->ended && waitpid(process->id, &status, WNOHANG) == process->id) {
         process->ended = true;
@@ -121,7 +121,7 @@ static bool has_ended(test_process *process) {
     return process->ended;
 }
 
-static void print_log_end(test_process *process, size_t bytes) {
+static void print_log_end(TestProcess *process, size_t bytes) {
     const char *text = process_log(process);
     fprintf(stderr, "---- process %d:\n%s", process->id,
             text + (process->log.size > bytes ? process->log.size - bytes : 0));
@@ -132,12 +132,12 @@ void keep_waiting(double since, const char *what) {
     sleep_seconds(waited < 0.1 ? 0.002 : 0.02);
     if (waited < PATIENCE_SECONDS)
         return;
-    for (test_process *process = newest; process; process = process->older)
+    for (TestProcess *process = newest; process; process = process->older)
         print_log_end(process, 2000);
     fail_msg("gave up waiting for %s", what);
 }
 
-const char *await_log(test_process *process, const char *text) {
+const char *await_log(TestProcess *process, const char *text) {
     for (double since = steady_seconds();; keep_waiting(since, text)) {
         bool ended = has_ended(process);
         const char *found = strstr(process_log(process), text);
@@ -148,7 +148,7 @@ const char *await_log(test_process *process, const char *text) {
     }
 }
 
-size_t count_in_log(test_process *process, const char *text) {
+size_t count_in_log(TestProcess *process, const char *text) {
     size_t count = 0;
     process_log(process);
     const char *at = process->log.data, *end = at + process->log.size;
@@ -157,7 +157,7 @@ size_t count_in_log(test_process *process, const char *text) {
     return count;
 }
 
-int end_process(test_process *process, int signal_number) {
+int end_process(TestProcess *process, int signal_number) {
     if (signal_number && !has_ended(process))
         kill(process->id, signal_number);
     AWAIT(has_ended(process));
@@ -173,7 +173,7 @@ int end_processes(void **state) {
     (void)state;
     int unclean = 0;
     while (newest) {
-        test_process *process = newest;
+        TestProcess *process = newest;
         if (!process->ended && end_process(process, SIGINT) != 0) {
             print_log_end(process, 20000);
             unclean = -1;

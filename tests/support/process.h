@@ -9,31 +9,30 @@
 #include "server/clock.h"
 #include "tests/support/close.h"
 
-typedef struct test_process test_process;
+typedef struct TestProcess TestProcess;
 
 /* Unsets every AXISCAT_ variable, and sets $AXISCATD if make has not. */
 void prepare_environment(void);
 
 /* A shell command, which should `exec` its program. $AXISCATD is the daemon under test. Standard
  * output and error go to its log. It is freed by end_processes. */
-__attribute__((format(printf, 1, 2))) test_process *start_process(const char *format, ...);
+__attribute__((format(printf, 1, 2))) TestProcess *start_process(const char *format, ...);
 
 /* The same, but waits for it and checks its exit status. */
-__attribute__((format(printf, 2, 3))) test_process *run_process(int status, const char *format,
-                                                                ...);
+__attribute__((format(printf, 2, 3))) TestProcess *run_process(int status, const char *format, ...);
 
-pid_t process_id(const test_process *process);
+pid_t process_id(const TestProcess *process);
 
 /* All that it has written so far. It lasts until the next call for this process. */
-const char *process_log(test_process *process);
+const char *process_log(TestProcess *process);
 
 /* Waits until the log holds `text`, and returns where. */
-const char *await_log(test_process *process, const char *text);
+const char *await_log(TestProcess *process, const char *text);
 
-size_t count_in_log(test_process *process, const char *text);
+size_t count_in_log(TestProcess *process, const char *text);
 
 /* Sends the signal unless it is 0, and returns the exit status, or 128 plus the fatal signal. */
-int end_process(test_process *process, int signal_number);
+int end_process(TestProcess *process, int signal_number);
 
 /* The teardown of a test: interrupts what still runs, newest first, and removes the scratch folder.
  * Fails unless they all exit cleanly, which is how a sanitizer's findings count. */

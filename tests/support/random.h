@@ -8,14 +8,14 @@
 /* Start one as `generator random = {seed};`. */
 typedef struct {
     uint64_t state;
-} generator;
+} Generator;
 
-uint64_t random_bits(generator *random);
-double random_between(generator *random, double low, double high);
+uint64_t random_bits(Generator *random);
+double random_between(Generator *random, double low, double high);
 /* Uniform in the logarithm. */
-double random_scale(generator *random, double low, double high);
+double random_scale(Generator *random, double low, double high);
 /* Both ends are included. */
-int random_integer(generator *random, int low, int high);
-bool random_chance(generator *random, double probability);
+int random_integer(Generator *random, int low, int high);
+bool random_chance(Generator *random, double probability);
 
 #endif

@@ -16,27 +16,27 @@ static void read_text(const char *path, char text[LARGEST_FILE]) {
     fclose(file);
 }
 
-static job_spec *job_from(const char *path, const char *text) {
-    refusal why = {0};
-    job_spec *job = text ? job_load(text, strlen(text), &why) : NULL;
+static JobSpec *job_from(const char *path, const char *text) {
+    Refusal why = {0};
+    JobSpec *job = text ? job_load(text, strlen(text), &why) : NULL;
     if (!job)
         errx(EXIT_FAILURE, "%s holds no job: %s", path, buffer_string(&why.detail));
     return job;
 }
 
-job_spec *load_job_file(const char *path) {
+JobSpec *load_job_file(const char *path) {
     char text[LARGEST_FILE];
     read_text(path, text);
     return job_from(path, text);
 }
 
-reference_case load_reference(const char *name) {
+ReferenceCase load_reference(const char *name) {
     char path[256], text[LARGEST_FILE];
     snprintf(path, sizeof path, "tests/reference/%s.json", name);
     read_text(path, text);
     cJSON *root = cJSON_Parse(text);
     char *job = cJSON_PrintUnformatted(cJSON_GetObjectItem(root, "job"));
-    reference_case loaded = {.job = job_from(path, job)};
+    ReferenceCase loaded = {.job = job_from(path, job)};
     loaded.problem = job_problem(loaded.job, 0);
 
     for (int wave = 0; wave < REFERENCE_WAVES; wave++) {

@@ -9,13 +9,13 @@
 enum { REFERENCE_WAVES = 3, REFERENCE_POINTS = 9 };
 
 typedef struct {
-    job_spec *job; /* the caller destroys it */
+    JobSpec *job; /* the caller destroys it */
     axiscat_problem problem;
     double complex total[REFERENCE_WAVES][REFERENCE_POINTS];
-} reference_case;
+} ReferenceCase;
 
 /* These end the program, with the reason, if the file is missing or wrong. */
-reference_case load_reference(const char *name); /* tests/reference/NAME.json */
-job_spec *load_job_file(const char *path);
+ReferenceCase load_reference(const char *name); /* tests/reference/NAME.json */
+JobSpec *load_job_file(const char *path);
 
 #endif

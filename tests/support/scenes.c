@@ -19,7 +19,7 @@ axiscat_medium all_but(axiscat_medium fluid) {
 }
 
 axiscat_segment rough_profile(double radius, double points[2 * ROUGH_VERTICES]) {
-    generator random = {ROUGH_VERTICES};
+    Generator random = {ROUGH_VERTICES};
     double step = radius / (ROUGH_VERTICES - 1), height = 0;
     /* A walk inward from the rim that is drawn back toward z = 0. */
     for (size_t i = ROUGH_VERTICES; i-- > 0;) {

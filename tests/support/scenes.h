@@ -23,12 +23,12 @@
 #define INCIDENT(...) LIST_FIELDS(incident, incident_count, axiscat_wave, __VA_ARGS__)
 #define GRIDS(...) LIST_FIELDS(grids, grid_count, axiscat_grid, __VA_ARGS__)
 
-typedef double triple[3];
+typedef double Triple[3];
 
 /* clang-format off */
 #define VALUES(...) {LIST_FIELDS(values, count, double, __VA_ARGS__)}
-#define POINTS(...) .points = (const double *)LIST_OF(triple, __VA_ARGS__), \
-                    .point_count = COUNT_OF(LIST_OF(triple, __VA_ARGS__))
+#define POINTS(...) .points = (const double *)LIST_OF(Triple, __VA_ARGS__), \
+                    .point_count = COUNT_OF(LIST_OF(Triple, __VA_ARGS__))
 
 #define THROUGH(...) .points = LIST_OF(double, __VA_ARGS__), \
                      .point_count = COUNT_OF(LIST_OF(double, __VA_ARGS__)) / 2

@@ -39,7 +39,7 @@ axiscat_result *solve_converged(const axiscat_problem *problem) {
 }
 
 void assert_within(const axiscat_problem *problem, size_t wave, const axiscat_solution *solution,
-                   discrepancy worst, double allowed) {
+                   Discrepancy worst, double allowed) {
     if (worst.error <= allowed)
         return;
     print_solution(problem, wave, solution);
@@ -47,7 +47,7 @@ void assert_within(const axiscat_problem *problem, size_t wave, const axiscat_so
              allowed);
 }
 
-void assert_exact(const axiscat_problem *problem, const oracle *exact) {
+void assert_exact(const axiscat_problem *problem, const Oracle *exact) {
     axiscat_result *result = solve_converged(problem);
     for (size_t wave = 0; wave < result->solution_count; wave++) {
         const axiscat_solution *solution = result->solutions[wave];

@@ -19,10 +19,10 @@ axiscat_result *solve_somehow(const axiscat_problem *problem, const axiscat_opti
 axiscat_result *solve_converged(const axiscat_problem *problem);
 
 void assert_within(const axiscat_problem *problem, size_t wave, const axiscat_solution *solution,
-                   discrepancy worst, double allowed);
+                   Discrepancy worst, double allowed);
 
 /* Converged, and inside the tolerance of an exact solution. */
-void assert_exact(const axiscat_problem *problem, const oracle *exact);
+void assert_exact(const axiscat_problem *problem, const Oracle *exact);
 
 /* Converged, and inside the tolerance of `twin`, the same scene in other terms. The twin is solved
  * for the waves and outputs of `problem`, a hundred times more tightly. */

@@ -6,28 +6,28 @@
 
 #include "tests/support/close.h"
 
-job_spec *try_job(const char *text, const job_limits *limits, refusal *why) {
+JobSpec *try_job(const char *text, const JobLimits *limits, Refusal *why) {
     char *json = strdup(text);
     for (char *quote = json; (quote = strchr(quote, '\''));)
         *quote = '"';
-    job_spec *job = job_read(json, strlen(json), limits ? limits : &JOB_DEFAULT_LIMITS, why);
+    JobSpec *job = job_read(json, strlen(json), limits ? limits : &JOB_DEFAULT_LIMITS, why);
     free(json);
     return job;
 }
 
-job_spec *good_job(const char *text, const job_limits *limits) {
-    refusal why = {0};
-    job_spec *job = try_job(text, limits, &why);
+JobSpec *good_job(const char *text, const JobLimits *limits) {
+    Refusal why = {0};
+    JobSpec *job = try_job(text, limits, &why);
     if (!job) {
-        buffer lines = {0};
+        Buffer lines = {0};
         refusal_write_text(&why, "job", &lines);
         fail_msg("%s", lines.data);
     }
     return job;
 }
 
-buffer file_contents(const char *path) {
-    buffer contents = {0};
+Buffer file_contents(const char *path) {
+    Buffer contents = {0};
     FILE *file = fopen(path, "rb");
     assert_non_null(file);
     char piece[4096];
@@ -37,9 +37,9 @@ buffer file_contents(const char *path) {
     return contents;
 }
 
-buffer streamed(const result_source *source, const char *name, result_format format, size_t piece) {
-    buffer text = {0};
-    result_stream *stream = result_stream_open(source, name, format);
+Buffer streamed(const ResultSource *source, const char *name, ResultFormat format, size_t piece) {
+    Buffer text = {0};
+    ResultStream *stream = result_stream_open(source, name, format);
     for (ssize_t size = 1; size > 0;) {
         size = result_stream_read(stream, buffer_reserve(&text, piece), piece);
         assert_true(size >= 0);
@@ -49,7 +49,7 @@ buffer streamed(const result_source *source, const char *name, result_format for
     return text;
 }
 
-cJSON *parsed(buffer text) {
+cJSON *parsed(Buffer text) {
     cJSON *json = cJSON_ParseWithOpts(text.data, NULL, true);
     if (!json)
         fail_msg("not JSON: %.500s", text.data);

@@ -13,18 +13,18 @@
 #define RIGID "'material': {'boundary': 'rigid'}"
 
 /* job_read of such a text. NULL `limits` are the defaults. */
-job_spec *try_job(const char *text, const job_limits *limits, refusal *why);
+JobSpec *try_job(const char *text, const JobLimits *limits, Refusal *why);
 
 /* Fails the test if the job is refused. */
-job_spec *good_job(const char *text, const job_limits *limits);
+JobSpec *good_job(const char *text, const JobLimits *limits);
 
-buffer file_contents(const char *path);
+Buffer file_contents(const char *path);
 
 /* The whole of a result, pulled `piece` bytes at a time. */
-buffer streamed(const result_source *source, const char *name, result_format format, size_t piece);
+Buffer streamed(const ResultSource *source, const char *name, ResultFormat format, size_t piece);
 
 /* Parses and frees the text; fails the test unless it is JSON. */
-cJSON *parsed(buffer text);
+cJSON *parsed(Buffer text);
 
 /* What stands at a JSON pointer without escapes, or NULL. */
 const cJSON *json_at(const cJSON *json, const char *pointer);

@@ -20,7 +20,7 @@ typedef struct {
     double worst_error, worst_defect; /* as shares of the tolerance */
     double *ratios;                   /* of error_estimate to the true error */
     size_t ratio_count;
-} ledger;
+} Ledger;
 
 static void print_fault(void *context, axiscat_severity severity, const char *pointer,
                         const char *detail) {
@@ -36,7 +36,7 @@ static axiscat_result *solve(const axiscat_problem *problem) {
 }
 
 /* `truth` is NULL if the tighter solve gave nothing. */
-static void judge_answer(ledger *book, const axiscat_problem *problem, size_t wave,
+static void judge_answer(Ledger *book, const axiscat_problem *problem, size_t wave,
                          const axiscat_solution *solution, const axiscat_solution *truth) {
     book->answers++;
     if (!solution->converged) {
@@ -47,7 +47,7 @@ static void judge_answer(ledger *book, const axiscat_problem *problem, size_t wa
     book->converged++;
     double doubt = truth ? truth->error_estimate : INFINITY;
     bool decisive = doubt <= problem->tolerance / 10;
-    discrepancy worst = {0};
+    Discrepancy worst = {0};
     if (truth)
         worst = error_against_solution(&problem->outputs, solution, truth);
     if (worst.error > problem->tolerance + doubt || isnan(worst.error)) {
@@ -67,7 +67,7 @@ static void judge_answer(ledger *book, const axiscat_problem *problem, size_t wa
     }
 }
 
-static void judge_reciprocity(ledger *book, const axiscat_problem *problem,
+static void judge_reciprocity(Ledger *book, const axiscat_problem *problem,
                               const axiscat_result *result) {
     double defect = reciprocity_defect(problem, result);
     if (isnan(defect))
@@ -80,8 +80,8 @@ static void judge_reciprocity(ledger *book, const axiscat_problem *problem,
     }
 }
 
-static void judge_seed(ledger *book, uint64_t seed) {
-    random_job job;
+static void judge_seed(Ledger *book, uint64_t seed) {
+    RandomJob job;
     draw_job(seed, &job);
     const axiscat_problem *problem = &job.problem;
     printf("%5llu  %-13s  floor %-5s  ka %-8.2g  tolerance %.1e", (unsigned long long)seed,
@@ -115,7 +115,7 @@ static int ascending(const void *first, const void *second) {
     return (a > b) - (a < b);
 }
 
-static void report_estimates(ledger *book) {
+static void report_estimates(Ledger *book) {
     if (book->ratio_count == 0)
         return;
     qsort(book->ratios, book->ratio_count, sizeof *book->ratios, ascending);
@@ -131,7 +131,7 @@ static void report_estimates(ledger *book) {
            book->ratio_count);
 }
 
-static bool report(ledger *book) {
+static bool report(Ledger *book) {
     double share = (double)book->converged / book->answers;
     printf("\n%d jobs, %d refused; %d of %d answers converged (%.1f%%), %d of them unjudged\n",
            book->jobs, book->refused, book->converged, book->answers, 100 * share, book->unjudged);
@@ -154,7 +154,7 @@ static uint64_t whole_number(const char *text) {
 int main(int argc, char **argv) {
     if (argc != 3)
         errx(2, "usage: sweep FIRST_SEED COUNT, or sweep --job SEED");
-    random_job job;
+    RandomJob job;
     if (strcmp(argv[1], "--job") == 0) {
         uint64_t seed = whole_number(argv[2]);
         draw_job(seed, &job);
@@ -162,7 +162,7 @@ int main(int argc, char **argv) {
         return EXIT_SUCCESS;
     }
     uint64_t first = whole_number(argv[1]), count = whole_number(argv[2]);
-    ledger book = {.ratios = calloc(count, sizeof job.waves / sizeof *job.waves * sizeof(double))};
+    Ledger book = {.ratios = calloc(count, sizeof job.waves / sizeof *job.waves * sizeof(double))};
     if (!book.ratios)
         errx(EXIT_FAILURE, "no memory for %s seeds", argv[2]);
     for (uint64_t i = 0; i < count; i++)

@@ -6,15 +6,15 @@
 
 #include "tests/support/scenes.h"
 
-static double between(random_job *job, double low, double high) {
+static double between(RandomJob *job, double low, double high) {
     return random_between(&job->random, low, high);
 }
 
-static bool chance(random_job *job, double probability) {
+static bool chance(RandomJob *job, double probability) {
     return random_chance(&job->random, probability);
 }
 
-axiscat_medium draw_fluid(generator *random) {
+axiscat_medium draw_fluid(Generator *random) {
     if (random_chance(random, 0.08))
         return air;
     bool faint = random_chance(random, 0.1);
@@ -27,7 +27,7 @@ axiscat_medium draw_fluid(generator *random) {
     return medium;
 }
 
-static void draw_media(random_job *job) {
+static void draw_media(RandomJob *job) {
     double choice = between(job, 0, 1);
     job->problem.upper = water;
     job->problem.lower = &job->lower;
@@ -55,7 +55,7 @@ static double slower(double speed, const axiscat_medium *medium) {
 }
 
 /* Returns the shortest wavelength. */
-static double draw_size(random_job *job) {
+static double draw_size(RandomJob *job) {
     axiscat_problem *problem = &job->problem;
     double speed = slower(problem->upper.sound_speed, problem->lower), choice = between(job, 0, 1);
     for (size_t i = 0; i < problem->body_count; i++)
@@ -68,7 +68,7 @@ static double draw_size(random_job *job) {
     return 2 * M_PI / job->ka;
 }
 
-static void add_point(random_job *job, spot place) {
+static void add_point(RandomJob *job, Spot place) {
     double *point = &job->points[3 * job->problem.outputs.point_count++];
     double azimuth = chance(job, 0.3) ? 0 : between(job, 0, 2 * M_PI);
     point[0] = place.rho * cos(azimuth);
@@ -77,11 +77,11 @@ static void add_point(random_job *job, spot place) {
     job->problem.outputs.points = job->points;
 }
 
-static bool fluid_below(const random_job *job) {
+static bool fluid_below(const RandomJob *job) {
     return !job->problem.lower || job->lower.kind == AXISCAT_FLUID;
 }
 
-static spot draw_source_place(random_job *job, double wavelength) {
+static Spot draw_source_place(RandomJob *job, double wavelength) {
     if (job->has_pocket && chance(job, 0.25)) {
         job->has_pocket = false;
         return job->pocket;
@@ -89,28 +89,28 @@ static spot draw_source_place(random_job *job, double wavelength) {
     double gap = fmin(fmax(wavelength, 1) * random_scale(&job->random, 0.01, 2), 2);
     bool below = fluid_below(job) && chance(job, 0.35);
     if (chance(job, 0.25)) /* beside the scene */
-        return (spot){between(job, 1.15, 2), below ? -gap : gap};
+        return (Spot){between(job, 1.15, 2), below ? -gap : gap};
     if (!below && chance(job, 0.1))
         gap = wavelength * between(job, 5, 30);
     double rho = chance(job, 0.15) ? 0 : between(job, 0, 1.2);
-    return (spot){rho, below ? job->bottom - gap : job->top + gap};
+    return (Spot){rho, below ? job->bottom - gap : job->top + gap};
 }
 
 /* Each source is also a receiver, for reciprocity. */
-static void add_source(random_job *job, double wavelength) {
+static void add_source(RandomJob *job, double wavelength) {
     add_point(job, draw_source_place(job, wavelength));
     const double *at = &job->points[3 * job->problem.outputs.point_count - 3];
     job->waves[job->problem.incident_count++] = (axiscat_wave)POINT_SOURCE(at[0], at[1], at[2]);
 }
 
-static double draw_polar(random_job *job) {
+static double draw_polar(RandomJob *job) {
     double polar = chance(job, 0.1) ? 0 : between(job, 0, 89.5);
     bool open_below = fluid_below(job) && job->lower.attenuation == 0;
     return open_below && chance(job, 0.35) ? 180 - polar : polar;
 }
 
 /* The plane waves arrive from directions of the far field, for reciprocity. */
-static void draw_directions(random_job *job, int plane_waves) {
+static void draw_directions(RandomJob *job, int plane_waves) {
     for (size_t i = 0; i < COUNT_OF(job->far_polars); i++)
         job->far_polars[i] = draw_polar(job);
     for (size_t i = 0; i < COUNT_OF(job->far_azimuths); i++)
@@ -126,27 +126,27 @@ static void draw_directions(random_job *job, int plane_waves) {
     }
 }
 
-static void add_point_at_a_landmark(random_job *job) {
-    spot place = job->landmarks[random_integer(&job->random, 0, job->landmark_count - 1)];
+static void add_point_at_a_landmark(RandomJob *job) {
+    Spot place = job->landmarks[random_integer(&job->random, 0, job->landmark_count - 1)];
     if (chance(job, 0.6)) {
         double distance = random_scale(&job->random, 1e-12, 0.1), angle = between(job, 0, 2 * M_PI);
-        place = (spot){fabs(place.rho + distance * cos(angle)), place.z + distance * sin(angle)};
+        place = (Spot){fabs(place.rho + distance * cos(angle)), place.z + distance * sin(angle)};
     }
     add_point(job, place);
 }
 
-static void draw_receivers(random_job *job, double wavelength) {
+static void draw_receivers(RandomJob *job, double wavelength) {
     double rho = chance(job, 0.2) ? 0 : between(job, 0, 2);
-    add_point(job, (spot){rho, job->top + between(job, 0.05, 1)});
+    add_point(job, (Spot){rho, job->top + between(job, 0.05, 1)});
     for (int left = random_integer(&job->random, 0, 2); left > 0; left--) {
         rho = between(job, 0, 2);
-        add_point(job, (spot){rho, between(job, job->bottom - 1, job->top + 1)});
+        add_point(job, (Spot){rho, between(job, job->bottom - 1, job->top + 1)});
     }
     for (int left = chance(job, 0.5) ? random_integer(&job->random, 1, 4) : 0; left > 0; left--)
         add_point_at_a_landmark(job);
     if (chance(job, 0.08)) {
         rho = 1 + wavelength * between(job, 3, 20);
-        add_point(job, (spot){rho, between(job, -1, 2)});
+        add_point(job, (Spot){rho, between(job, -1, 2)});
     }
     if (chance(job, 0.15)) {
         job->grid =
@@ -159,8 +159,8 @@ static void draw_receivers(random_job *job, double wavelength) {
     }
 }
 
-void draw_job(uint64_t seed, random_job *job) {
-    *job = (random_job){.random = {seed}, .problem.incident = job->waves};
+void draw_job(uint64_t seed, RandomJob *job) {
+    *job = (RandomJob){.random = {seed}, .problem.incident = job->waves};
     draw_media(job);
     draw_scene(job);
     double wavelength = draw_size(job);

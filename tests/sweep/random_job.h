@@ -10,7 +10,7 @@
 
 typedef struct {
     double rho, z;
-} spot;
+} Spot;
 
 /* `problem` points into the rest, so a job is not copied. */
 typedef struct {
@@ -18,12 +18,12 @@ typedef struct {
     const char *scene, *floor;
     double ka; /* for the slowest fluid */
 
-    generator random;
-    spot landmarks[64]; /* corners, tips and other places on the surfaces */
+    Generator random;
+    Spot landmarks[64]; /* corners, tips and other places on the surfaces */
     int landmark_count;
     double top, bottom; /* the scene lies between these heights */
     bool has_pocket;
-    spot pocket; /* a place in a fluid within the scene, clear of every surface */
+    Spot pocket; /* a place in a fluid within the scene, clear of every surface */
 
     axiscat_medium lower;
     axiscat_segment segments[8];
@@ -36,13 +36,13 @@ typedef struct {
     axiscat_wave waves[4];
     double points[3 * 12], far_polars[4], far_azimuths[3], grid_axes[3][6];
     axiscat_grid grid;
-} random_job;
+} RandomJob;
 
-void draw_job(uint64_t seed, random_job *job);
+void draw_job(uint64_t seed, RandomJob *job);
 
 /* The steps of draw_job that have files of their own. */
-axiscat_medium draw_fluid(generator *random);
-void draw_scene(random_job *job);
+axiscat_medium draw_fluid(Generator *random);
+void draw_scene(RandomJob *job);
 
 /* As a job for `axiscatd solve`, with every number exact. */
 void print_job(FILE *out, uint64_t seed, const axiscat_problem *problem);

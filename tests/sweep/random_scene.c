@@ -7,44 +7,44 @@
 
 static const double degree = M_PI / 180;
 
-static double between(random_job *job, double low, double high) {
+static double between(RandomJob *job, double low, double high) {
     return random_between(&job->random, low, high);
 }
 
-static double up_or_down(random_job *job, double low, double high) {
+static double up_or_down(RandomJob *job, double low, double high) {
     double size = between(job, low, high);
     return random_chance(&job->random, 0.5) ? size : -size;
 }
 
-static void reach(random_job *job, double z) {
+static void reach(RandomJob *job, double z) {
     job->top = fmax(job->top, z);
     job->bottom = fmin(job->bottom, z);
 }
 
-static void mark(random_job *job, double rho, double z) {
-    job->landmarks[job->landmark_count++] = (spot){rho, z};
+static void mark(RandomJob *job, double rho, double z) {
+    job->landmarks[job->landmark_count++] = (Spot){rho, z};
     reach(job, z);
 }
 
-static void set_pocket(random_job *job, double rho, double z) {
+static void set_pocket(RandomJob *job, double rho, double z) {
     job->has_pocket = true;
-    job->pocket = (spot){rho, z};
+    job->pocket = (Spot){rho, z};
 }
 
 /* Inside a pit, or a mound of fluid. */
-static void set_floor_pocket(random_job *job, double rho, double z) {
+static void set_floor_pocket(RandomJob *job, double rho, double z) {
     if (z < 0 || job->lower.kind == AXISCAT_FLUID)
         set_pocket(job, rho, z);
 }
 
 /* ---- Segments ---- */
 
-static void add_points(random_job *job, axiscat_segment_kind kind, const spot *spots, int count) {
+static void add_points(RandomJob *job, axiscat_segment_kind kind, const Spot *spots, int count) {
     job->segments[job->segment_count++] = (axiscat_segment){
         .kind = kind, .points = &job->vertices[job->vertex_count], .point_count = (size_t)count};
     bool reversed = job->segment_count == 1 && random_chance(&job->random, 0.3);
     for (int i = 0; i < count; i++) {
-        spot next = spots[reversed ? count - 1 - i : i];
+        Spot next = spots[reversed ? count - 1 - i : i];
         job->vertices[job->vertex_count++] = next.rho;
         job->vertices[job->vertex_count++] = next.z;
         mark(job, next.rho, next.z);
@@ -53,21 +53,21 @@ static void add_points(random_job *job, axiscat_segment_kind kind, const spot *s
     }
 }
 
-static void mark_ellipse(random_job *job, spot center, spot radius, double from, double to) {
+static void mark_ellipse(RandomJob *job, Spot center, Spot radius, double from, double to) {
     const double angles[] = {from, to, between(job, from, to)};
     for (size_t i = 0; i < COUNT_OF(angles); i++)
         mark(job, fabs(center.rho + radius.rho * sin(angles[i] * degree)),
              center.z + radius.z * cos(angles[i] * degree));
 }
 
-static void add_arc(random_job *job, spot center, spot radius, double from, double to) {
+static void add_arc(RandomJob *job, Spot center, Spot radius, double from, double to) {
     job->segments[job->segment_count++] =
         (axiscat_segment)ARC(center.rho, center.z, radius.rho, radius.z, from, to);
     mark_ellipse(job, center, radius, from, to);
 }
 
 /* A rippled ellipse about (0, z), from its pole through `turn` times pi. */
-static void add_formula(random_job *job, spot radius, double z, double turn) {
+static void add_formula(RandomJob *job, Spot radius, double z, double turn) {
     double ripple = between(job, 0, 0.15);
     int lobes = random_integer(&job->random, 1, 5);
     char *rho_text = job->formulas[job->formula_count++];
@@ -87,71 +87,71 @@ static void add_formula(random_job *job, spot radius, double z, double turn) {
 
 /* ---- Floors ---- */
 
-static void step_floor(random_job *job) {
+static void step_floor(RandomJob *job) {
     double height = up_or_down(job, 0.2, 1.2);
-    add_points(job, AXISCAT_POLYLINE, LIST_OF(spot, {0, height}, {1, height}, {1, 0}), 3);
+    add_points(job, AXISCAT_POLYLINE, LIST_OF(Spot, {0, height}, {1, height}, {1, 0}), 3);
     set_floor_pocket(job, between(job, 0, 0.7), height / 2);
 }
 
-static void cone_floor(random_job *job) {
+static void cone_floor(RandomJob *job) {
     double height = up_or_down(job, 0.1, 2);
-    add_points(job, AXISCAT_POLYLINE, LIST_OF(spot, {0, height}, {1, 0}), 2);
+    add_points(job, AXISCAT_POLYLINE, LIST_OF(Spot, {0, height}, {1, 0}), 2);
 }
 
-static void trench_floor(random_job *job) {
+static void trench_floor(RandomJob *job) {
     double inner = between(job, 0.2, 0.8), height = up_or_down(job, 0.1, 0.7);
     add_points(job, AXISCAT_POLYLINE,
-               LIST_OF(spot, {0, 0}, {inner, 0}, {inner, height}, {1, height}, {1, 0}), 5);
+               LIST_OF(Spot, {0, 0}, {inner, 0}, {inner, height}, {1, height}, {1, 0}), 5);
 }
 
-static void add_random_heights(random_job *job, axiscat_segment_kind kind, double amplitude) {
-    spot spots[8];
+static void add_random_heights(RandomJob *job, axiscat_segment_kind kind, double amplitude) {
+    Spot spots[8];
     int last = random_integer(&job->random, 2, 7);
     for (int i = 0; i < last; i++) {
         spots[i].rho = i == 0 ? 0 : (i + between(job, -0.25, 0.25)) / last;
         spots[i].z = up_or_down(job, 0.05, 1) * amplitude / last;
     }
-    spots[last] = (spot){1, 0};
+    spots[last] = (Spot){1, 0};
     add_points(job, kind, spots, last + 1);
 }
 
-static void jagged_floor(random_job *job) {
+static void jagged_floor(RandomJob *job) {
     add_random_heights(job, AXISCAT_POLYLINE, 1.2);
 }
 
-static void spline_floor(random_job *job) {
+static void spline_floor(RandomJob *job) {
     add_random_heights(job, AXISCAT_SPLINE, 0.5);
     reach(job, job->top + 0.15); /* it may overshoot its points */
     reach(job, job->bottom - 0.15);
 }
 
-static void overhung_floor(random_job *job) {
+static void overhung_floor(RandomJob *job) {
     double height = up_or_down(job, 0.5, 1.3);
-    spot spots[] = {{0, height}, {1, 0.9 * height}, {0, 0.6 * height}, {0, 0.3 * height}, {0, 0}};
+    Spot spots[] = {{0, height}, {1, 0.9 * height}, {0, 0.6 * height}, {0, 0.3 * height}, {0, 0}};
     for (int i = 2; i < 5; i++)
         spots[i].rho = between(job, 0.25, 1);
     add_points(job, AXISCAT_POLYLINE, spots, 5);
     set_floor_pocket(job, 0.1, 0.6 * height);
 }
 
-static void arc_floor(random_job *job) {
-    spot radius = {1, between(job, 0.3, 1.2)};
+static void arc_floor(RandomJob *job) {
+    Spot radius = {1, between(job, 0.3, 1.2)};
     double span = between(job, 30, 140), drop = radius.z * cos(span * degree);
     if (random_chance(&job->random, 0.5))
-        add_arc(job, (spot){0, -drop}, radius, 0, span);
+        add_arc(job, (Spot){0, -drop}, radius, 0, span);
     else
-        add_arc(job, (spot){0, drop}, radius, 180 - span, 180);
+        add_arc(job, (Spot){0, drop}, radius, 180 - span, 180);
 }
 
-static void formula_floor(random_job *job) {
+static void formula_floor(RandomJob *job) {
     double height = up_or_down(job, 0.3, 1);
-    add_formula(job, (spot){1, height}, 0, 0.5);
+    add_formula(job, (Spot){1, height}, 0, 0.5);
     set_floor_pocket(job, 0.2, 0.4 * height);
 }
 
 /* ---- Bodies ---- */
 
-static axiscat_body *add_body(random_job *job, bool may_be_solid) {
+static axiscat_body *add_body(RandomJob *job, bool may_be_solid) {
     axiscat_body *body = &job->bodies[job->problem.body_count++];
     job->problem.bodies = job->bodies;
     body->material = draw_fluid(&job->random);
@@ -160,27 +160,27 @@ static axiscat_body *add_body(random_job *job, bool may_be_solid) {
     return body;
 }
 
-static void take_outline(random_job *job, axiscat_body *body, size_t first_segment) {
+static void take_outline(RandomJob *job, axiscat_body *body, size_t first_segment) {
     body->outline = &job->segments[first_segment];
     body->outline_count = job->segment_count - first_segment;
 }
 
-typedef enum { ROUND, OVAL, CYLINDRICAL, SPINDLE, RIPPLED, RING } body_form;
+typedef enum { ROUND, OVAL, CYLINDRICAL, SPINDLE, RIPPLED, RING } BodyForm;
 
 /* `half` is the half-width and the half-height of a box about (0, z) that holds the body. */
-static void shape_body(random_job *job, axiscat_body *body, body_form form, spot half, double z) {
+static void shape_body(RandomJob *job, axiscat_body *body, BodyForm form, Spot half, double z) {
     size_t first = job->segment_count;
     reach(job, z + half.z);
     reach(job, z - half.z);
     if (form == ROUND) {
         double radius = fmin(half.rho, half.z);
         *body = (axiscat_body)SPHERE(body->material, radius, z);
-        mark_ellipse(job, (spot){0, z}, (spot){radius, radius}, 0, 180);
+        mark_ellipse(job, (Spot){0, z}, (Spot){radius, radius}, 0, 180);
         if (fabs(z) < radius)
             mark(job, sqrt(radius * radius - z * z), 0);
     } else if (form == OVAL) {
         *body = (axiscat_body)SPHEROID(body->material, half.rho, 2 * half.z, z);
-        mark_ellipse(job, (spot){0, z}, half, 0, 180);
+        mark_ellipse(job, (Spot){0, z}, half, 0, 180);
     } else if (form == CYLINDRICAL) {
         *body = (axiscat_body)CYLINDER(body->material, half.rho, 2 * half.z, z);
         mark(job, half.rho, z + half.z);
@@ -190,78 +190,78 @@ static void shape_body(random_job *job, axiscat_body *body, body_form form, spot
         double tube = half.rho * between(job, 0.15, 0.4);
         if (form == SPINDLE)
             add_points(job, AXISCAT_POLYLINE,
-                       LIST_OF(spot, {0, z + half.z}, {half.rho, z}, {0, z - half.z}), 3);
+                       LIST_OF(Spot, {0, z + half.z}, {half.rho, z}, {0, z - half.z}), 3);
         else if (form == RIPPLED)
             add_formula(job, half, z, 1);
         else
-            add_arc(job, (spot){half.rho - tube, z}, (spot){tube, fmin(half.z, 2 * tube)}, 0, 360);
+            add_arc(job, (Spot){half.rho - tube, z}, (Spot){tube, fmin(half.z, 2 * tube)}, 0, 360);
         take_outline(job, body, first);
     }
 }
 
-static spot draw_box(random_job *job) {
+static Spot draw_box(RandomJob *job) {
     double width = between(job, 0.4, 1);
-    return (spot){width, between(job, 0.25, 1)};
+    return (Spot){width, between(job, 0.25, 1)};
 }
 
-static void add_any_body(random_job *job, spot half, double z) {
+static void add_any_body(RandomJob *job, Spot half, double z) {
     axiscat_body *body = add_body(job, true);
-    body_form form = (body_form)random_integer(&job->random, ROUND, RING);
+    BodyForm form = (BodyForm)random_integer(&job->random, ROUND, RING);
     shape_body(job, body, form, half, z);
     if (form != RING && body->material.kind == AXISCAT_FLUID)
         set_pocket(job, 0.05, z);
 }
 
-static void body_above(random_job *job) {
-    spot half = draw_box(job);
+static void body_above(RandomJob *job) {
+    Spot half = draw_box(job);
     add_any_body(job, half, job->top + half.z + random_scale(&job->random, 0.02, 1));
 }
 
-static void buried_body(random_job *job) {
-    spot half = draw_box(job);
+static void buried_body(RandomJob *job) {
+    Spot half = draw_box(job);
     add_any_body(job, half, job->bottom - half.z - random_scale(&job->random, 0.02, 1));
 }
 
-static void partly_buried_body(random_job *job) {
-    spot half = draw_box(job);
+static void partly_buried_body(RandomJob *job) {
+    Spot half = draw_box(job);
     add_any_body(job, half, fmin(half.rho, half.z) * between(job, -0.7, 0.7));
     job->has_pocket = false;
 }
 
-static void resting_body(random_job *job) {
-    spot half = draw_box(job);
+static void resting_body(RandomJob *job) {
+    Spot half = draw_box(job);
     axiscat_body *body = add_body(job, true);
     double crown = random_chance(&job->random, 0.5) ? half.rho : between(job, 0.1, 1);
     add_points(job, AXISCAT_POLYLINE,
-               LIST_OF(spot, {0, 0}, {half.rho, 0}, {crown, half.z}, {0, half.z}), 4);
+               LIST_OF(Spot, {0, 0}, {half.rho, 0}, {crown, half.z}, {0, half.z}), 4);
     take_outline(job, body, 0);
 }
 
-static void nested_bodies(random_job *job) {
-    spot half = draw_box(job);
+static void nested_bodies(RandomJob *job) {
+    Spot half = draw_box(job);
     double z = half.z * (random_chance(&job->random, 0.5) ? 1.3 : between(job, -0.6, 0.6));
     axiscat_body *shell = add_body(job, false);
     shape_body(job, shell, random_chance(&job->random, 0.5) ? OVAL : CYLINDRICAL, half, z);
     double share = between(job, 0.2, 0.6);
-    add_any_body(job, (spot){share * half.rho, share * half.z},
+    add_any_body(job, (Spot){share * half.rho, share * half.z},
                  z + up_or_down(job, 0, 0.1) * half.z);
     job->has_pocket = false;
 }
 
-static void two_bodies(random_job *job) {
+static void two_bodies(RandomJob *job) {
     body_above(job);
     body_above(job);
 }
 
 /* ---- Scenes ---- */
 
-typedef enum { ANYWHERE, A_FLOOR, A_FLUID_FLOOR } setting;
+typedef enum { ANYWHERE, A_FLOOR, A_FLUID_FLOOR } Setting;
 
 static const struct {
     const char *name;
-    setting needs;
-    void (*floor)(random_job *job);
-    void (*bodies)(random_job *job);
+    Setting needs;
+    void (*floor)(RandomJob *job);
+    void (*bodies)(RandomJob *job);
 } scenes[] = {
     {"flat", A_FLOOR, NULL, NULL},
     {"step", A_FLOOR, step_floor, NULL},
@@ -282,9 +282,9 @@ static const struct {
     {"under a cone", A_FLUID_FLOOR, cone_floor, buried_body},
 };
 
-void draw_scene(random_job *job) {
+void draw_scene(RandomJob *job) {
     const axiscat_medium *lower = job->problem.lower;
-    setting offered = !lower ? ANYWHERE : lower->kind == AXISCAT_FLUID ? A_FLUID_FLOOR : A_FLOOR;
+    Setting offered = !lower ? ANYWHERE : lower->kind == AXISCAT_FLUID ? A_FLUID_FLOOR : A_FLOOR;
     int choice = 0;
     do
         choice = random_integer(&job->random, 0, (int)COUNT_OF(scenes) - 1);

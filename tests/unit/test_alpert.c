@@ -28,7 +28,7 @@ static void the_tolerance_alone_is_enough(void **state) {
     (void)state;
     const char *const names[] = {"paper1", "paper2", "paper3", "sand_pit"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        reference_case known = load_reference(names[i]);
+        ReferenceCase known = load_reference(names[i]);
         known.problem.method.scheme = AXISCAT_ALPERT;
         for (int digits = 2; digits <= 6 - (i == 2); digits += 2) {
             known.problem.tolerance = pow(10, -digits);
@@ -128,7 +128,7 @@ static void equal_media_scatter_nothing(void **state) {
 /* `reason` is in the warning, or NULL for an answer that converges. Either way the estimate covers
  * the true error. */
 static void assert_verdict(axiscat_method method, const char *reason) {
-    reference_case known = load_reference("paper1");
+    ReferenceCase known = load_reference("paper1");
     known.problem.method = method;
     known.problem.method.scheme = AXISCAT_ALPERT;
     known.problem.tolerance = 1e-4;

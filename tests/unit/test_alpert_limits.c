@@ -17,7 +17,7 @@
 
 static double largest_difference(const axiscat_problem *problem, const axiscat_options *options) {
     axiscat_result *plain = solve_somehow(problem, NULL), *other = solve_somehow(problem, options);
-    discrepancy worst = {0};
+    Discrepancy worst = {0};
     for (size_t wave = 0; wave < problem->incident_count; wave++) {
         const axiscat_solution *a = plain->solutions[wave], *b = other->solutions[wave];
         worst = worse_of(worst, error_against_solution(&problem->outputs, a, b));
@@ -58,11 +58,11 @@ static void too_many_nodes_are_refused_before_any_work(void **state) {
 typedef struct {
     double cancel_from, fraction;
     bool fell;
-} onlooker;
+} Onlooker;
 
 static bool look_on(void *context, double fraction, const char *stage) {
     (void)stage;
-    onlooker *seen = context;
+    Onlooker *seen = context;
     seen->fell |= fraction < seen->fraction;
     seen->fraction = fraction;
     return fraction < seen->cancel_from;
@@ -71,7 +71,7 @@ static bool look_on(void *context, double fraction, const char *stage) {
 static void it_stops_where_it_is_cancelled(void **state) {
     (void)state;
     for (int step = 0; step < 8; step++) {
-        onlooker seen = {.cancel_from = 0.1 * step};
+        Onlooker seen = {.cancel_from = 0.1 * step};
         axiscat_options options = {.progress = look_on, .context = &seen};
         axiscat_result *result = NULL;
         assert_int_equal(axiscat_solve(&PIT_PROBLEM(.pml_thickness = 1.5), &options, &result),

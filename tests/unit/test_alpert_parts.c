@@ -6,7 +6,7 @@
 #include "tests/support/ntd_trial.h"
 #include "tests/support/random.h"
 
-typedef long double complex precise;
+typedef long double complex Precise;
 
 enum { MODES = 12 };
 
@@ -53,11 +53,11 @@ typedef struct {
     Arena arena;
     Piece pieces[2];
     Contour contour;
-} cone;
+} Cone;
 
 /* A pit from (0, -1) to (1, 0), and the flat part out to 4. */
-static void lay_cone(cone *pit, int nodes) {
-    *pit = (cone){.arena.monitor = &pit->monitor,
+static void lay_cone(Cone *pit, int nodes) {
+    *pit = (Cone){.arena.monitor = &pit->monitor,
                   .pieces = {{.demand = 1}, {.flat = true, .demand = 1}}};
     monitor_open(&pit->monitor, NULL);
     assert_true(curve_line(&pit->arena, CMPLX(0, -1), 1, &pit->pieces[0].curve));
@@ -73,7 +73,7 @@ static void add_logarithm(void *sum, const Sample *sample) {
 
 static void the_rule_integrates_a_logarithm(void **state) {
     (void)state;
-    cone pit;
+    Cone pit;
     lay_cone(&pit, 400);
     for (int node = 260; node < 350; node += 17) {
         double sum = 0, left = creal(pit.contour.nodes[node].rho) - 1, right = 3 - left;
@@ -86,7 +86,7 @@ static void the_rule_integrates_a_logarithm(void **state) {
 /* Gauss's identity holds only with the plane beyond the contour counted in. */
 static void the_static_defect_vanishes_except_beside_a_corner(void **state) {
     (void)state;
-    cone pit;
+    Cone pit;
     lay_cone(&pit, 400);
     for (int node = 60; node < 150; node += 17) {
         assert_close(static_defect(&pit.contour, node), 0, 1e-10);
@@ -100,33 +100,33 @@ static void the_static_defect_vanishes_except_beside_a_corner(void **state) {
 
 typedef struct {
     Complex single[MODES], dipole[MODES];
-} kernels;
+} Kernels;
 
 /* By Gauss panels that double in length from `first` until they are short enough for the modes. */
-static kernels integrate_directly(const Span *span, Complex k, int first_mode, long double first) {
-    unit_rule rule = unit_gauss_rule();
-    precise single[MODES] = {0}, dipole[MODES] = {0};
-    precise rho = span->target_rho, step = span->rho_step;
+static Kernels integrate_directly(const Span *span, Complex k, int first_mode, long double first) {
+    UnitRule rule = unit_gauss_rule();
+    Precise single[MODES] = {0}, dipole[MODES] = {0};
+    Precise rho = span->target_rho, step = span->rho_step;
     const long double pi = acosl(-1), longest = 12.0L / (first_mode + MODES + cabs(k * span->rho));
     long double from = 0;
     while (from < pi) {
         long double width = fminl(fminl(fmaxl(first, from / 2), longest), pi - from);
         for (int j = 0; j < GAUSS_ORDER; j++) {
             long double t = from + width * rule.nodes[j], sine2 = sinl(t / 2) * sinl(t / 2);
-            precise r = csqrtl(step * step + (long double)span->z_step * span->z_step +
+            Precise r = csqrtl(step * step + (long double)span->z_step * span->z_step +
                                4 * rho * span->rho * sine2);
-            precise green = width * rule.weights[j] * cexpl(I * k * r) / (2 * pi * r);
-            precise lift =
+            Precise green = width * rule.weights[j] * cexpl(I * k * r) / (2 * pi * r);
+            Precise lift =
                 creal(span->normal) * (step + 2 * rho * sine2) + cimag(span->normal) * span->z_step;
             for (int m = 0; m < MODES; m++) {
-                precise term = green * cos((double)((first_mode + m) * t));
+                Precise term = green * cos((double)((first_mode + m) * t));
                 single[m] += term;
                 dipole[m] += term * (I * k * r - 1) * lift / (r * r);
             }
         }
         from += width;
     }
-    kernels found;
+    Kernels found;
     for (int m = 0; m < MODES; m++) {
         found.single[m] = (Complex)single[m];
         found.dipole[m] = (Complex)dipole[m];
@@ -134,15 +134,15 @@ static kernels integrate_directly(const Span *span, Complex k, int first_mode, l
     return found;
 }
 
-static kernels exact_kernels(const Span *span, Complex k, int first_mode) {
+static Kernels exact_kernels(const Span *span, Complex k, int first_mode) {
     double distance = sqrt(cabs(span_square(span)));
     return integrate_directly(span, k, first_mode, distance / cabs(span->rho) / 8);
 }
 
 /* The first two are those of ring.h. */
-typedef enum { BY_FFT = RING_BY_FFT, BY_GRADED_RULE = RING_GRADED, BY_SPLIT } way;
+typedef enum { BY_FFT = RING_BY_FFT, BY_GRADED_RULE = RING_GRADED, BY_SPLIT } Way;
 
-static kernels compute(way how, Substitution substitution, const Span *span, Complex k, int first) {
+static Kernels compute(Way how, Substitution substitution, const Span *span, Complex k, int first) {
     Monitor monitor;
     monitor_open(&monitor, NULL);
     RingRules rules = {.arena.monitor = &monitor, .batch = {first, MODES}};
@@ -162,7 +162,7 @@ static kernels compute(way how, Substitution substitution, const Span *span, Com
     layers_close(&layers);
     arena_release(&rules.arena);
     assert_true(monitor_ok(&monitor));
-    kernels found;
+    Kernels found;
     for (int m = 0; m < MODES; m++) {
         found.single[m] = CMPLX(values[m][SINGLE_RE][0], values[m][SINGLE_IM][0]);
         found.dipole[m] = CMPLX(values[m][DOUBLE_RE][0], values[m][DOUBLE_IM][0]);
@@ -171,7 +171,7 @@ static kernels compute(way how, Substitution substitution, const Span *span, Com
 }
 
 /* Relative to the sizes that the two kernels have for such rings. */
-static double difference(const kernels *found, const kernels *exact, const Span *span, Complex k) {
+static double difference(const Kernels *found, const Kernels *exact, const Span *span, Complex k) {
     double single_size = 1 / (2 * M_PI * cabs(span->rho)), worst = 0;
     double dipole_size =
         single_size * (cabs(k) + 1 / cabs(span->rho) + 1 / sqrt(cabs(span_square(span))));
@@ -183,7 +183,7 @@ static double difference(const kernels *found, const kernels *exact, const Span 
     return worst;
 }
 
-static Span real_span(generator *random, double gap) {
+static Span real_span(Generator *random, double gap) {
     double rho = random_scale(random, 0.01, 4);
     Complex step = rho * gap * turn_deg(random_between(random, 0, 360));
     return (Span){rho, rho + creal(step), creal(step), cimag(step),
@@ -191,7 +191,7 @@ static Span real_span(generator *random, double gap) {
 }
 
 /* Both rings are flat and in a PML, `rise` above the real line. */
-static Span stretched_span(generator *random, double gap, double rise) {
+static Span stretched_span(Generator *random, double gap, double rise) {
     Complex rho = CMPLX(random_between(random, 2.5, 4), rise);
     Complex step = cabs(rho) * gap * turn_deg(random_between(random, 0, 65));
     return (Span){rho, rho + step, step, 0, turn_deg(random_between(random, 0, 360))};
@@ -199,17 +199,17 @@ static Span stretched_span(generator *random, double gap, double rise) {
 
 static void three_ways_agree_on_random_pairs(void **state) {
     (void)state;
-    generator random = {3};
+    Generator random = {3};
     for (int trial = 0; trial < 150; trial++) {
         double gap = random_scale(&random, trial % 2 ? 1e-14 : 2e-3, 0.5);
         Span span = trial % 3 ? real_span(&random, gap)
                               : stretched_span(&random, gap / 4, random_between(&random, 0, 0.3));
         Complex k = random_scale(&random, 0.01, 10) * CMPLX(1, trial % 5 ? 0 : 0.02);
         int first = trial % 4 ? 0 : random_integer(&random, 1, 60);
-        kernels exact = exact_kernels(&span, k, first);
+        Kernels exact = exact_kernels(&span, k, first);
         /* Equal steps cannot reach rings that all but touch. */
-        for (way how = gap > 2e-3 ? BY_FFT : BY_GRADED_RULE; how <= BY_SPLIT; how++) {
-            kernels found = compute(how, CH_WHERE_NEEDED, &span, k, first);
+        for (Way how = gap > 2e-3 ? BY_FFT : BY_GRADED_RULE; how <= BY_SPLIT; how++) {
+            Kernels found = compute(how, CH_WHERE_NEEDED, &span, k, first);
             double error = difference(&found, &exact, &span, k);
             if (!(error <= 2e-12))
                 fail_msg("trial %d, way %d, gap %.1e: error %.1e", trial, how, gap, error);
@@ -221,14 +221,14 @@ static void three_ways_agree_on_random_pairs(void **state) {
 static void static_modes_are_stable_to_high_order(void **state) {
     (void)state;
     enum { COUNT = 400 };
-    generator random = {4};
+    Generator random = {4};
     for (int trial = 0; trial < 24; trial++) {
         double gap = random_scale(&random, trial % 2 ? 1e-20 : 1e-3, 0.9);
         Span span = trial % 3 ? real_span(&random, gap) : stretched_span(&random, gap, 1);
         Complex single[COUNT], dipole[COUNT];
         static_modes(&span, COUNT, single, dipole);
         int first = trial % 4 < 2 ? 0 : COUNT - MODES;
-        kernels found, exact = exact_kernels(&span, 0, first);
+        Kernels found, exact = exact_kernels(&span, 0, first);
         for (int m = 0; m < MODES; m++) {
             found.single[m] = single[first + m];
             found.dipole[m] = dipole[first + m];
@@ -239,12 +239,12 @@ static void static_modes_are_stable_to_high_order(void **state) {
 
 static void deep_in_the_pml_the_split_needs_the_substitution(void **state) {
     (void)state;
-    generator random = {5};
+    Generator random = {5};
     for (int trial = 0; trial < 10; trial++) {
         Span span = stretched_span(&random, random_scale(&random, 1e-10, 0.03), 3);
-        kernels exact = exact_kernels(&span, 7, 0);
-        kernels plain = compute(BY_SPLIT, CH_NOWHERE, &span, 7, 0);
-        kernels substituted = compute(BY_SPLIT, CH_WHERE_NEEDED, &span, 7, 0);
+        Kernels exact = exact_kernels(&span, 7, 0);
+        Kernels plain = compute(BY_SPLIT, CH_NOWHERE, &span, 7, 0);
+        Kernels substituted = compute(BY_SPLIT, CH_WHERE_NEEDED, &span, 7, 0);
         assert_true(difference(&plain, &exact, &span, 7) > 1e-3);
         assert_at_most(difference(&substituted, &exact, &span, 7), 1e-11);
     }

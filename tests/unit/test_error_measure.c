@@ -9,20 +9,20 @@ typedef struct {
     axiscat_complex total[2], scattered[2], far_field[2];
     int region[2];
     axiscat_complex backscatter;
-} answer;
+} Answer;
 
-static const answer truth = {.total = {{5, 0}, {1, 1}},
+static const Answer truth = {.total = {{5, 0}, {1, 1}},
                              .scattered = {{0, 0.5}, {0.25, 0}},
                              .far_field = {{0, 0.125}, {0, 0}},
                              .backscatter = {2, 0}};
 
-static axiscat_solution solution_of(const answer *values, axiscat_field *points) {
+static axiscat_solution solution_of(const Answer *values, axiscat_field *points) {
     *points = (axiscat_field){2, values->total, values->scattered, values->region};
     return (axiscat_solution){
         .points = points, .far_field = values->far_field, .backscatter = values->backscatter};
 }
 
-static double error_of(answer values) {
+static double error_of(Answer values) {
     axiscat_outputs outputs = {
         .point_count = 2, .far_polar_deg = VALUES(0, 10), .far_azimuth_deg = VALUES(0)};
     axiscat_field points[2];
@@ -34,7 +34,7 @@ static double error_of(answer values) {
 static void each_output_has_its_own_scale(void **state) {
     (void)state;
     assert_close(error_of(truth), 0, 0);
-    answer wrong[] = {truth, truth, truth, truth};
+    Answer wrong[] = {truth, truth, truth, truth};
     wrong[0].total[1].re += 0.005;
     wrong[1].scattered[1].im += 0.005;
     wrong[2].far_field[1].re += 0.00125;
@@ -45,7 +45,7 @@ static void each_output_has_its_own_scale(void **state) {
 
 static void a_missing_value_is_an_infinite_error(void **state) {
     (void)state;
-    answer wrong[] = {truth, truth, truth, truth};
+    Answer wrong[] = {truth, truth, truth, truth};
     wrong[0].total[0].re = NAN;
     wrong[1].scattered[0].im = NAN;
     wrong[2].far_field[0].re = NAN;
@@ -56,7 +56,7 @@ static void a_missing_value_is_an_infinite_error(void **state) {
 
 static void in_another_region_only_the_total_counts(void **state) {
     (void)state;
-    answer other = truth;
+    Answer other = truth;
     other.region[1] = AXISCAT_LOWER;
     other.scattered[1].re = -0.25;
     assert_close(error_of(other), 0, 0);

@@ -2,7 +2,7 @@
 #include "tests/support/solving.h"
 
 static void assert_source_is_exact(axiscat_problem problem, double x, double z) {
-    const triple places[] = {{0.5, 0.2, 0.3},   {-1.2, 0.7, -0.4},  {0, 0, 0.8},   {0, 0, -0.6},
+    const Triple places[] = {{0.5, 0.2, 0.3},   {-1.2, 0.7, -0.4},  {0, 0, 0.8},   {0, 0, -0.6},
                              {0, 0, 0},         {0.7, 0.1, 0},      {x, 0, 0},     {x, 0, z},
                              {0.4, 0.3, 1e-12}, {0.4, 0.3, -1e-12}, {1e-12, 0, 0}, {1, 1, 1e-5}};
     axiscat_wave source = POINT_SOURCE(x, 0, z);

@@ -11,7 +11,7 @@
 #include "tests/support/random.h"
 
 static void assert_reads_back(double value) {
-    number_text printed = number_exact(value);
+    NumberText printed = number_exact(value);
     double back = strtod(printed.text, NULL);
     if (back != value || signbit(back) != signbit(value))
         fail_msg("%a was printed as %s", value, printed.text);
@@ -19,7 +19,7 @@ static void assert_reads_back(double value) {
 
 static void every_kind_of_double_reads_back(void **state) {
     (void)state;
-    generator random = {1};
+    Generator random = {1};
     for (int i = 0; i < 500000; i++) {
         uint64_t bits = random_bits(&random);
         double value = 0;
@@ -42,7 +42,7 @@ static void every_kind_of_double_reads_back(void **state) {
 
 static void what_a_user_typed_comes_back_as_typed(void **state) {
     (void)state;
-    generator random = {2};
+    Generator random = {2};
     for (int i = 0; i < 100000; i++) {
         char typed[32];
         (void)snprintf(typed, sizeof typed, "%.*g", random_integer(&random, 6, 15),
@@ -54,7 +54,7 @@ static void what_a_user_typed_comes_back_as_typed(void **state) {
 static void numbers_are_laid_out_as_json(void **state) {
     (void)state;
     const double values[] = {0, -0.0, 1500, 0.1 + 0.2, 1e-4, 1e-5, -2.5e-100, 1e15, NAN, INFINITY};
-    buffer out = {0};
+    Buffer out = {0};
     for (size_t i = 0; i < sizeof values / sizeof *values; i++)
         json_write_after(&out, " ", values[i]);
     assert_string_equal(out.data,
@@ -64,7 +64,7 @@ static void numbers_are_laid_out_as_json(void **state) {
 
 static void strings_are_escaped_and_mended(void **state) {
     (void)state;
-    buffer out = {0};
+    Buffer out = {0};
     json_write_string(&out, "\"\\\n\x1b é \xFF\xC0\x80 \xF0\x9F\x90\x9F \xE2\x82");
     assert_string_equal(out.data, "\"\\\"\\\\\\n\\u001b é \uFFFD\uFFFD\uFFFD \xF0\x9F\x90\x9F "
                                   "\uFFFD\uFFFD\"");

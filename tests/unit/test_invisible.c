@@ -3,21 +3,21 @@
 #include "tests/support/solving.h"
 
 /* The regions have other names than the oracle knows, so only totals are compared. */
-static field_value flat_floor_total(const axiscat_problem *problem, const axiscat_wave *wave,
-                                    const double point[3]) {
-    field_value value = sommerfeld.field(problem, wave, point);
+static FieldValue flat_floor_total(const axiscat_problem *problem, const axiscat_wave *wave,
+                                   const double point[3]) {
+    FieldValue value = sommerfeld.field(problem, wave, point);
     value.region = EITHER_REGION;
     return value;
 }
 
-static field_value sphere_total(const axiscat_problem *problem, const axiscat_wave *wave,
-                                const double point[3]) {
-    field_value value = mie.field(problem, wave, point);
+static FieldValue sphere_total(const axiscat_problem *problem, const axiscat_wave *wave,
+                               const double point[3]) {
+    FieldValue value = mie.field(problem, wave, point);
     value.region = EITHER_REGION;
     return value;
 }
 
-static const oracle flat_floor = {.field = flat_floor_total};
+static const Oracle flat_floor = {.field = flat_floor_total};
 
 static void equal_media_scatter_no_plane_wave(void **state) {
     (void)state;
@@ -83,7 +83,7 @@ static void nor_does_a_buried_one_at_its_interior_resonance(void **state) {
 
 static void a_sphere_half_buried_in_water_has_mies_field(void **state) {
     (void)state;
-    const oracle sphere = {sphere_total, mie.far_field};
+    const Oracle sphere = {sphere_total, mie.far_field};
     const axiscat_medium materials[] = {rock, rigid, pressure_release}, floor = all_but(water);
     for (size_t i = 0; i < COUNT_OF(materials); i++) {
         axiscat_problem problem = {

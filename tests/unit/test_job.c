@@ -9,7 +9,7 @@
 
 static void every_field_reaches_the_solver(void **state) {
     (void)state;
-    job_spec *job = good_job(
+    JobSpec *job = good_job(
         "{'name': 'all \\u00e9', 'frequency': [900, 700], 'tolerance': 1e-4,"
         " 'upper': {'sound_speed': 1500, 'density': 1000, 'attenuation': 0},"
         " 'lower': {'sound_speed': 1700, 'density': 1900, 'attenuation': 0.8},"
@@ -63,7 +63,7 @@ static void the_papers_settings_reach_the_solver(void **state) {
                        " \"method\": {\"scheme\": \"alpert\", \"nodes\": 800, \"modes\": 0,"
                        "  \"pml\": {\"start\": 2, \"thickness\": 3, \"strength\": 4},"
                        "  \"grading\": 6, \"taylor_order\": 5}}";
-    job_spec *job = job_load(text, strlen(text), &(refusal){0});
+    JobSpec *job = job_load(text, strlen(text), &(Refusal){0});
     assert_non_null(job);
     axiscat_problem p = job_problem(job, 0);
     assert_true(job_frequency_count(job) == 1 && p.frequency == 0 && p.lower->wavenumber == 7);
@@ -76,7 +76,7 @@ static void the_papers_settings_reach_the_solver(void **state) {
 
 static void ranges_keep_their_ends_and_their_round_values(void **state) {
     (void)state;
-    job_spec *job = good_job(
+    JobSpec *job = good_job(
         "{'frequency': {'from': 1, 'to': 1000, 'count': 4, 'spacing': 'log'}, " WATER ", " SAND
         ", " WAVE ", 'outputs': {'grids': {'x': {'from': 1, 'to': -1, 'count': 21},"
         " 'y': {'from': 0.1, 'to': 0.1, 'count': 8}, 'z': {'from': 2, 'to': 3, 'count': 1}}}}",
@@ -110,7 +110,7 @@ static void files_saved_by_windows_read_the_same(void **state) {
         assert_int_equal(
             iconv(converter, &in, &(size_t){strlen(in)}, &out, &(size_t){sizeof bytes}), 0);
         iconv_close(converter);
-        job_spec *job = job_read(bytes, (size_t)(out - bytes), &JOB_DEFAULT_LIMITS, &(refusal){0});
+        JobSpec *job = job_read(bytes, (size_t)(out - bytes), &JOB_DEFAULT_LIMITS, &(Refusal){0});
         assert_non_null(job);
         assert_string_equal(job_text(job), plain);
         assert_string_equal(job_name(job), "Bj\u00F8rn \U0001F41F");
@@ -127,10 +127,10 @@ static void assert_frames(axiscat_values axis, double low, double high) {
 
 static void the_default_grid_frames_the_feature_in_the_plane_of_the_wave(void **state) {
     (void)state;
-    job_spec *job = good_job("{'frequency': 1500, " WATER ", " SAND ", " PIT ", 'incident': ["
-                             "{'type': 'plane_wave', 'polar_deg': 60, 'azimuth_deg': 30},"
-                             "{'type': 'point_source', 'position': [0, 0, 30]}]}",
-                             NULL);
+    JobSpec *job = good_job("{'frequency': 1500, " WATER ", " SAND ", " PIT ", 'incident': ["
+                            "{'type': 'plane_wave', 'polar_deg': 60, 'azimuth_deg': 30},"
+                            "{'type': 'point_source', 'position': [0, 0, 30]}]}",
+                            NULL);
     axiscat_outputs outputs = job_problem(job, 0).outputs;
     assert_true(outputs.backscatter && outputs.grid_count == 1 && outputs.grids->y.count == 1);
     assert_close(outputs.grids->rotate_deg, 30, 0);
@@ -147,26 +147,26 @@ static void the_default_grid_frames_the_feature_in_the_plane_of_the_wave(void **
 
 static void the_default_grid_of_a_long_sweep_stays_modest(void **state) {
     (void)state;
-    job_spec *job = good_job("{'frequency': {'from': 100, 'to': 1500, 'count': 5000}, " WATER
-                             ", " SAND ", " PIT ", " WAVE "}",
-                             NULL);
+    JobSpec *job = good_job("{'frequency': {'from': 100, 'to': 1500, 'count': 5000}, " WATER
+                            ", " SAND ", " PIT ", " WAVE "}",
+                            NULL);
     const axiscat_grid *grid = job_problem(job, 0).outputs.grids;
     assert_at_most(5000.0 * grid->x.count * grid->z.count, 1.2e6);
     job_destroy(job);
 }
 
-static cJSON *estimate_of(const job_spec *job) {
-    buffer text = {0};
+static cJSON *estimate_of(const JobSpec *job) {
+    Buffer text = {0};
     job_write_estimate(job, &text);
     return parsed(text);
 }
 
 static void the_estimate_has_outlines_and_warnings(void **state) {
     (void)state;
-    job_spec *job = good_job("{'frequency': 1500, 'upper': {'sound_speed': 1500, 'density': 1000},"
-                             " 'lower': {'sound_speed': 1700, 'density': 1.9}, " PIT ", " WAVE ","
-                             " 'bodies': {'sphere': {'radius': 0.5, 'z': 2}, " RIGID "}}",
-                             NULL);
+    JobSpec *job = good_job("{'frequency': 1500, 'upper': {'sound_speed': 1500, 'density': 1000},"
+                            " 'lower': {'sound_speed': 1700, 'density': 1.9}, " PIT ", " WAVE ","
+                            " 'bodies': {'sphere': {'radius': 0.5, 'z': 2}, " RIGID "}}",
+                            NULL);
     cJSON *estimate = estimate_of(job);
     assert_non_null(strstr(json_at(estimate, "/warnings/0")->valuestring, "/lower/density: "));
     assert_true(json_at(estimate, "/seconds")->valuedouble > 0);
@@ -186,9 +186,9 @@ static void the_estimate_has_outlines_and_warnings(void **state) {
 
 static void a_sweep_costs_about_the_sum_of_its_frequencies(void **state) {
     (void)state;
-    job_spec *job = good_job("{'frequency': {'from': 15000, 'to': 100, 'count': 100}, " WATER
-                             ", " SAND ", " PIT ", " WAVE ", 'outputs': {'backscatter': true}}",
-                             NULL);
+    JobSpec *job = good_job("{'frequency': {'from': 15000, 'to': 100, 'count': 100}, " WATER
+                            ", " SAND ", " PIT ", " WAVE ", 'outputs': {'backscatter': true}}",
+                            NULL);
     double seconds = 0;
     double memory = 0;
     for (size_t i = 0; i < job_frequency_count(job); i++) {
@@ -203,10 +203,10 @@ static void a_sweep_costs_about_the_sum_of_its_frequencies(void **state) {
 
 static void a_sweep_that_is_partly_too_large_is_taken_with_a_warning(void **state) {
     (void)state;
-    job_spec *job = good_job("{'frequency': [3e8, 1500, 1e8, 500, 2e8, 1000, 700], " WATER ", " SAND
-                             ", " PIT ", " WAVE "}",
-                             NULL);
-    buffer warnings = {0};
+    JobSpec *job = good_job("{'frequency': [3e8, 1500, 1e8, 500, 2e8, 1000, 700], " WATER ", " SAND
+                            ", " PIT ", " WAVE "}",
+                            NULL);
+    Buffer warnings = {0};
     job_write_warnings(job, &warnings);
     assert_non_null(strstr(warnings.data, "3 of the 7 frequencies, from 100000000 up"));
     assert_close(job_frequency_cost(job, 0, 0).seconds, 0, 0);
@@ -221,8 +221,8 @@ static void the_examples_are_taken_without_a_warning(void **state) {
     glob_t found;
     assert_int_equal(glob("api/examples/*.json", 0, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++) {
-        buffer text = file_contents(found.gl_pathv[i]);
-        job_spec *job = good_job(text.data, NULL);
+        Buffer text = file_contents(found.gl_pathv[i]);
+        JobSpec *job = good_job(text.data, NULL);
         buffer_truncate(&text, 0);
         job_write_warnings(job, &text);
         assert_string_equal(text.data, "[]");

@@ -139,11 +139,11 @@ static const struct {
     {WITH_ALPERT("'pml': {'strength': 0}"), "/method/pml/strength", "positive"},
 };
 
-static cJSON *problem_of(const char *text, const job_limits *limits) {
-    refusal why = {0};
+static cJSON *problem_of(const char *text, const JobLimits *limits) {
+    Refusal why = {0};
     if (try_job(text, limits, &why))
         fail_msg("accepted %s", text);
-    buffer body = {0};
+    Buffer body = {0};
     refusal_write_json(&why, &body);
     refusal_free(&why);
     return parsed(body);
@@ -234,12 +234,12 @@ static void each_limit_admits_its_own_value_and_no_more(void **state) {
     (void)state;
     const char *text = "{'frequency': [1000, 1500], " WATER ", " SAND ", " PIT
                        ", 'incident': " PLANE("[0, 1, 2]") ", 'outputs': {'backscatter': true}}";
-    job_limits limits = {.nesting = 4,
-                         .vertices = 3,
-                         .frequencies = 2,
-                         .waves = 3,
-                         .output_values = 6,
-                         .memory_bytes = JOB_DEFAULT_LIMITS.memory_bytes};
+    JobLimits limits = {.nesting = 4,
+                        .vertices = 3,
+                        .frequencies = 2,
+                        .waves = 3,
+                        .output_values = 6,
+                        .memory_bytes = JOB_DEFAULT_LIMITS.memory_bytes};
     size_t *fields[] = {&limits.nesting, &limits.vertices, &limits.frequencies, &limits.waves,
                         &limits.output_values};
     const char *pointers[] = {"/limit/nesting", "/limit/vertices", "/limit/frequencies",
@@ -256,7 +256,7 @@ static void each_limit_admits_its_own_value_and_no_more(void **state) {
 
 static void a_flood_of_faults_is_counted_but_not_all_listed(void **state) {
     (void)state;
-    buffer text = {0};
+    Buffer text = {0};
     buffer_text(&text, "{" MEDIA ", " WAVE ", 'outputs': {'points': [[0]");
     for (int i = 1; i < 30000; i++)
         buffer_text(&text, ", [0]");
@@ -270,9 +270,9 @@ static void a_flood_of_faults_is_counted_but_not_all_listed(void **state) {
 
 static void a_key_cannot_drive_the_terminal(void **state) {
     (void)state;
-    refusal why = {0};
+    Refusal why = {0};
     assert_null(try_job(WITH("'\\u001b[2J': 1"), NULL, &why));
-    buffer lines = {0};
+    Buffer lines = {0};
     refusal_write_text(&why, "job.json", &lines);
     assert_non_null(strstr(lines.data, "job.json: /?[2J: unknown key \"?[2J\""));
     buffer_free(&lines);

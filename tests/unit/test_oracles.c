@@ -6,7 +6,7 @@
 #include "tests/support/close.h"
 #include "tests/support/scenes.h"
 
-static const triple hard_places[] = {{0, 0, 0},  {0.3, 0, 1e-12}, {0.3, 0, -1e-12},  {0, 0, 2},
+static const Triple hard_places[] = {{0, 0, 0},  {0.3, 0, 1e-12}, {0.3, 0, -1e-12},  {0, 0, 2},
                                      {0, 0, -2}, {12, 16, 0},     {12, -16, -0.001}, {1, 2, 25}};
 
 static double complex source_field(const axiscat_problem *problem, const double source[3],
@@ -30,7 +30,7 @@ static void sommerfeld_gives_the_image_of_a_density_step(void **state) {
             const double *point = hard_places[j];
             double complex expected =
                 point[2] < 0 ? 1.5 * source_field(&problem, wave.position, point)
-                             : 0.5 * source_field(&problem, (triple){0.3, 0, -height}, point);
+                             : 0.5 * source_field(&problem, (Triple){0.3, 0, -height}, point);
             assert_close(sommerfeld.field(&problem, &wave, point).scattered, expected,
                          1e-14 * cabs(expected));
         }
@@ -55,20 +55,20 @@ static void sommerfeld_tends_to_the_closed_form_on_the_floor(void **state) {
         for (int j = 1; j <= HEIGHTS; j++) {
             binomial *= -(HEIGHTS - j + 1.0) / j;
             axiscat_wave wave = POINT_SOURCE(0, 0, j / 128.0);
-            limit += binomial * sommerfeld.field(&problem, &wave, (triple){rho, 0, 0}).total;
+            limit += binomial * sommerfeld.field(&problem, &wave, (Triple){rho, 0, 0}).total;
         }
         assert_close(limit, expected, 1e-12 * cabs(expected));
     }
 }
 
 /* Pressure and its slope along a line, from one side, by a polynomial through six points. */
-static void extrapolate(const oracle *exact, const axiscat_problem *problem, const double point[3],
+static void extrapolate(const Oracle *exact, const axiscat_problem *problem, const double point[3],
                         double step, double complex limit[2]) {
     const double value_weights[] = {6, -15, 20, -15, 6, -1};
     const double slope_weights[] = {-8.7, 29.25, -127.0 / 3, 33, -13.5, 137.0 / 60};
     limit[0] = limit[1] = 0;
     for (int j = 0; j < 6; j++) {
-        triple along = {point[0], point[1], point[2] + step * (j + 1)};
+        Triple along = {point[0], point[1], point[2] + step * (j + 1)};
         double complex value = exact->field(problem, problem->incident, along).total;
         limit[0] += value_weights[j] * value;
         limit[1] += slope_weights[j] * value / step;
@@ -76,7 +76,7 @@ static void extrapolate(const oracle *exact, const axiscat_problem *problem, con
 }
 
 /* The surface is level at `point`. */
-static void assert_continuous(const oracle *exact, const axiscat_problem *problem,
+static void assert_continuous(const Oracle *exact, const axiscat_problem *problem,
                               const double point[3], double density_above, double density_below) {
     double complex above[2], below[2];
     extrapolate(exact, problem, point, 2e-4, above);
@@ -94,7 +94,7 @@ static void flat_floor_fields_meet_the_interface_conditions(void **state) {
     for (size_t i = 0; i < COUNT_OF(uppers); i++)
         for (size_t j = 0; j < COUNT_OF(waves); j++) {
             axiscat_problem problem = {500, uppers[i], &lowers[i], .incident = &waves[j]};
-            assert_continuous(&sommerfeld, &problem, (triple){1, 0.5, 0}, uppers[i].density,
+            assert_continuous(&sommerfeld, &problem, (Triple){1, 0.5, 0}, uppers[i].density,
                               lowers[i].density);
         }
 }
@@ -105,8 +105,8 @@ static void mie_fields_meet_the_interface_conditions(void **state) {
     for (size_t i = 0; i < COUNT_OF(waves); i++) {
         axiscat_problem problem = {IN_WATER, BODIES(SPHERE(sand, 1, 0.2), SPHERE(rock, 0.5, 0.2)),
                                    .incident = &waves[i]};
-        assert_continuous(&mie, &problem, (triple){0, 0, 1.2}, water.density, sand.density);
-        assert_continuous(&mie, &problem, (triple){0, 0, -0.3}, rock.density, sand.density);
+        assert_continuous(&mie, &problem, (Triple){0, 0, 1.2}, water.density, sand.density);
+        assert_continuous(&mie, &problem, (Triple){0, 0, -0.3}, rock.density, sand.density);
     }
 }
 
@@ -118,7 +118,7 @@ static void mie_field_vanishes_on_a_soft_sphere(void **state) {
         for (size_t j = 0; j < COUNT_OF(waves); j++) {
             axiscat_problem problem = {.upper.wavenumber = sizes[i],
                                        BODIES(SPHERE(pressure_release, 1, 0.25))};
-            field_value value = mie.field(&problem, &waves[j], (triple){1, 0, 0.25});
+            FieldValue value = mie.field(&problem, &waves[j], (Triple){1, 0, 0.25});
             assert_close(value.total, 0, 1e-14 * cabs(value.scattered));
         }
 }
@@ -127,7 +127,7 @@ static void mie_far_field_has_rayleighs_limit(void **state) {
     (void)state;
     axiscat_problem problem = {.upper.wavenumber = 1e-7, BODIES(SPHERE(rigid, 1, 0))};
     axiscat_wave wave = PLANE_WAVE(30, 0);
-    assert_close(mie.far_field(&problem, &wave, (bearing){30, 0}) / 1e-14, -5.0 / 6, 1e-13);
+    assert_close(mie.far_field(&problem, &wave, (Bearing){30, 0}) / 1e-14, -5.0 / 6, 1e-13);
 }
 
 static void mie_far_field_is_the_limit_of_the_near_field(void **state) {
@@ -135,8 +135,8 @@ static void mie_far_field_is_the_limit_of_the_near_field(void **state) {
     axiscat_problem problem = {IN_WATER, BODIES(SPHERE(sand, 0.5, 0.2))};
     axiscat_wave wave = POINT_SOURCE(1, 0.5, 1);
     const double range = 1e9; /* a whole number of wavelengths */
-    double complex far = mie.far_field(&problem, &wave, (bearing){180, 0});
-    assert_close(range * mie.field(&problem, &wave, (triple){0, 0, -range}).scattered, far,
+    double complex far = mie.far_field(&problem, &wave, (Bearing){180, 0});
+    assert_close(range * mie.field(&problem, &wave, (Triple){0, 0, -range}).scattered, far,
                  1e-7 * cabs(far));
 }
 
@@ -144,13 +144,13 @@ static void mie_far_field_obeys_the_optical_theorem(void **state) {
     (void)state;
     axiscat_problem problem = {IN_WATER, BODIES(SPHERE(rock, 0.5, 0.2), SPHERE(air, 0.3, 0.2))};
     axiscat_wave wave = PLANE_WAVE(0, 0);
-    unit_rule rule = unit_gauss_rule();
+    UnitRule rule = unit_gauss_rule();
     double power = 0;
     for (int i = 0; i < GAUSS_ORDER; i++) {
-        bearing toward = {(double)(acosl(2 * rule.nodes[i] - 1) * 180 / M_PIl), 0};
+        Bearing toward = {(double)(acosl(2 * rule.nodes[i] - 1) * 180 / M_PIl), 0};
         power += (double)rule.weights[i] * pow(cabs(mie.far_field(&problem, &wave, toward)), 2);
     }
-    double forward = cimag(mie.far_field(&problem, &wave, (bearing){180, 0}));
+    double forward = cimag(mie.far_field(&problem, &wave, (Bearing){180, 0}));
     assert_close(2 * M_PI * power, forward, 1e-14 * forward);
 }
 
@@ -160,10 +160,10 @@ static void images_meet_the_floors_condition(void **state) {
     for (size_t i = 0; i < COUNT_OF(waves); i++) {
         axiscat_problem problem = {OVER(pressure_release), INTERFACE(ARC(0, 0, 1, 1, 0, 90)),
                                    .incident = &waves[i]};
-        assert_close(images.field(&problem, &waves[i], (triple){1.5, 1, 0}).total, 0, 1e-15);
-        assert_close(images.field(&problem, &waves[i], (triple){0, 0, 1}).total, 0, 1e-15);
+        assert_close(images.field(&problem, &waves[i], (Triple){1.5, 1, 0}).total, 0, 1e-15);
+        assert_close(images.field(&problem, &waves[i], (Triple){0, 0, 1}).total, 0, 1e-15);
         problem.lower = &rigid;
-        const triple level_places[] = {{1.5, 1, 0}, {0, 0, 1}};
+        const Triple level_places[] = {{1.5, 1, 0}, {0, 0, 1}};
         for (size_t j = 0; j < COUNT_OF(level_places); j++) {
             double complex limit[2];
             extrapolate(&images, &problem, level_places[j], 2e-4, limit);

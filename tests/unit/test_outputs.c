@@ -10,7 +10,7 @@ static double complex reference_field(const axiscat_problem *problem, const axis
         return region >= AXISCAT_FIRST_BODY
                    ? 0
                    : (double complex)fresnel_field(problem, wave, region, point);
-    fluid home = fluid_of(problem, medium_of_region(problem, source_region));
+    Fluid home = fluid_of(problem, medium_of_region(problem, source_region));
     return region == source_region ? (double complex)free_field(home.wavenumber, wave, point) : 0;
 }
 
@@ -30,7 +30,7 @@ static void scattered_is_total_less_the_reference_field_of_the_region(void **sta
     axiscat_result *result = solve_converged(&problem);
     for (int wave = 0; wave < 4; wave++) /* source number i lies in region i */
         for (size_t i = 0; i < COUNT_OF(regions); i++) {
-            field_value value = value_at(result->solutions[wave]->points, i);
+            FieldValue value = value_at(result->solutions[wave]->points, i);
             assert_int_equal(value.region, regions[i]);
             assert_close(value.total - value.scattered,
                          reference_field(&problem, &problem.incident[wave], wave, regions[i],

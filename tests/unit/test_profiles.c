@@ -28,16 +28,16 @@ static void assert_sound_at(axiscat_problem problem, const double place[3], doub
 static void at_the_corners_of_a_pit(void **state) {
     (void)state;
     axiscat_problem problem = {OVER(sand), INTERFACE(POLYLINE(0, -1, 1, -1, 1, 0))};
-    assert_sound_at(problem, (triple){1, 0, 0}, 1e-6);
-    assert_sound_at(problem, (triple){0, 1, -1}, 1e-3);
+    assert_sound_at(problem, (Triple){1, 0, 0}, 1e-6);
+    assert_sound_at(problem, (Triple){0, 1, -1}, 1e-3);
 }
 
 static void at_the_tip_of_a_cone(void **state) {
     (void)state;
     assert_sound_at((axiscat_problem){OVER(sand), INTERFACE(POLYLINE(0, 0.8, 0.5, 0))},
-                    (triple){0, 0, 0.8}, 1e-6);
+                    (Triple){0, 0, 0.8}, 1e-6);
     assert_sound_at((axiscat_problem){OVER(rock), INTERFACE(POLYLINE(0, -0.9, 0.3, 0))},
-                    (triple){0, 0, -0.9}, 1e-5);
+                    (Triple){0, 0, -0.9}, 1e-5);
 }
 
 static void in_the_neck_of_a_flask(void **state) {
@@ -45,20 +45,20 @@ static void in_the_neck_of_a_flask(void **state) {
     assert_sound_at((axiscat_problem){OVER(lossless_sand),
                                       INTERFACE(ARC(0, -0.6, 0.5, 0.5, 180, 30),
                                                 POLYLINE(0.25, -0.6 + sqrt(3) / 4, 0.25, 0))},
-                    (triple){0.25, 0, -0.1}, 1e-6);
+                    (Triple){0.25, 0, -0.1}, 1e-6);
 }
 
 static void on_a_spline(void **state) {
     (void)state;
     assert_sound_at((axiscat_problem){OVER(mud), INTERFACE(SPLINE(0, -0.4, 0.3, -0.35, 0.6, -0.05,
                                                                   0.8, 0.08, 1, 0))},
-                    (triple){0.6, 0, -0.05}, 1e-7);
+                    (Triple){0.6, 0, -0.05}, 1e-7);
 }
 
 static void on_a_formula_with_many_ripples(void **state) {
     (void)state;
     assert_sound_at((axiscat_problem){OVER(sand), INTERFACE(FORMULA("s", "0.03*sin(10*pi*s)"))},
-                    (triple){0.5, 0, 0}, 1e-6);
+                    (Triple){0.5, 0, 0}, 1e-6);
 }
 
 /* Nothing but the values of the formula shows where its bump is. */
@@ -92,7 +92,7 @@ static void a_dimple_in_the_sea_surface(void **state) {
                                       .upper = air,
                                       .lower = &water,
                                       INTERFACE(POLYLINE(0, -0.3, 0.5, -0.3, 0.8, 0))},
-                    (triple){0.8, 0, 0}, 1e-6);
+                    (Triple){0.8, 0, 0}, 1e-6);
 }
 
 static void a_pit_far_smaller_than_the_wavelength(void **state) {
@@ -101,7 +101,7 @@ static void a_pit_far_smaller_than_the_wavelength(void **state) {
     for (size_t i = 0; i < COUNT_OF(sizes); i++)
         assert_sound_at((axiscat_problem){sizes[i] * water.sound_speed / (2 * M_PI), water, &sand,
                                           INTERFACE(POLYLINE(0, -1, 1, -1, 1, 0))},
-                        (triple){0.5, 0, -1}, 1e-6);
+                        (Triple){0.5, 0, -1}, 1e-6);
 }
 
 static void sources_just_above_a_pit_and_30_wavelengths_up(void **state) {

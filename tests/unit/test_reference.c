@@ -4,7 +4,7 @@
 #include "tests/support/reference.h"
 #include "tests/support/solving.h"
 
-static void assert_matches(const reference_case *known, const axiscat_problem *problem) {
+static void assert_matches(const ReferenceCase *known, const axiscat_problem *problem) {
     axiscat_result *result = solve_converged(problem);
     for (size_t wave = 0; wave < result->solution_count; wave++) {
         const axiscat_solution *solution = result->solutions[wave];
@@ -16,7 +16,7 @@ static void assert_matches(const reference_case *known, const axiscat_problem *p
 }
 
 static void assert_matches_down_to(const char *name, int most_digits) {
-    reference_case known = load_reference(name);
+    ReferenceCase known = load_reference(name);
     for (int digits = 2; digits <= most_digits; digits++) {
         known.problem.tolerance = pow(10, -digits);
         assert_matches(&known, &known.problem);
@@ -57,7 +57,7 @@ static void buried_cylinder(void **state) {
 /* A mesh that is shared by several waves may be finer than any one of them would get. */
 static void each_wave_alone(void **state) {
     (void)state;
-    reference_case known = load_reference("sand_pit");
+    ReferenceCase known = load_reference("sand_pit");
     for (size_t wave = 0; wave < known.problem.incident_count; wave++)
         for (int digits = 3; digits <= 9; digits += 3) {
             axiscat_problem alone = known.problem;
@@ -75,7 +75,7 @@ static void each_wave_alone(void **state) {
 }
 
 static void assert_matches_as(const char *name, axiscat_problem scene) {
-    reference_case known = load_reference(name);
+    ReferenceCase known = load_reference(name);
     known.problem.interface = scene.interface;
     known.problem.interface_count = scene.interface_count;
     known.problem.bodies = scene.bodies;

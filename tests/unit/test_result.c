@@ -15,8 +15,8 @@
     "   'far_field': {'polar_deg': [10, 20, 30], 'azimuth_deg': [0, 90]},"                         \
     "   'grids': {'x': [1, 2], 'y': 0, 'z': [1, 2, 3]}}}"
 
-static cJSON *result_of(sweep *solved) {
-    result_source source = sweep_result(solved);
+static cJSON *result_of(Sweep *solved) {
+    ResultSource source = sweep_result(solved);
     return parsed(streamed(&source, NULL, RESULT_JSON, 1000));
 }
 
@@ -32,8 +32,8 @@ static void assert_same_values(const cJSON *list, const axiscat_complex *values,
 
 static void the_json_holds_the_solvers_bits_in_the_jobs_order(void **state) {
     (void)state;
-    job_spec *job = good_job(SPHERE_AT("[2000, 3000, 1000]"), NULL);
-    sweep *solved = NULL;
+    JobSpec *job = good_job(SPHERE_AT("[2000, 3000, 1000]"), NULL);
+    Sweep *solved = NULL;
     assert_int_equal(sweep_run(job, NULL, &solved), AXISCAT_OK);
     cJSON *result = result_of(solved);
     const cJSON *printed = json_at(result, "/solutions/0");
@@ -64,15 +64,15 @@ static void the_json_holds_the_solvers_bits_in_the_jobs_order(void **state) {
 
 static void outcomes_are_the_same_bytes_on_any_number_of_threads(void **state) {
     (void)state;
-    job_spec *job = good_job(SPHERE_AT("[2000, 3000, 1000]"), NULL);
+    JobSpec *job = good_job(SPHERE_AT("[2000, 3000, 1000]"), NULL);
     for (int threads = 2; threads <= 5; threads += 3) {
-        sweep *solved = NULL;
+        Sweep *solved = NULL;
         assert_int_equal(sweep_run(job, &(axiscat_options){.threads = threads}, &solved),
                          AXISCAT_OK);
-        result_source source = sweep_result(solved);
+        ResultSource source = sweep_result(solved);
         for (size_t i = 0; i < 3; i++) {
-            buffer alone = {0};
-            buffer together = {0};
+            Buffer alone = {0};
+            Buffer together = {0};
             assert_int_equal(outcome_solve(job, i, NULL, &alone), AXISCAT_OK);
             source.fetch(source.context, i, &together);
             assert_int_equal(alone.size, together.size);
@@ -87,8 +87,8 @@ static void outcomes_are_the_same_bytes_on_any_number_of_threads(void **state) {
 
 static void one_bad_frequency_does_not_sink_a_sweep(void **state) {
     (void)state;
-    job_spec *job = good_job(SPHERE_AT("[1e9, 1000]"), NULL);
-    sweep *solved = NULL;
+    JobSpec *job = good_job(SPHERE_AT("[1e9, 1000]"), NULL);
+    Sweep *solved = NULL;
     assert_int_equal(sweep_run(job, &(axiscat_options){.threads = 2}, &solved), AXISCAT_OK);
     assert_null(sweep_failure(solved));
     cJSON *result = result_of(solved);
@@ -109,15 +109,15 @@ static void one_bad_frequency_does_not_sink_a_sweep(void **state) {
     job_destroy(job);
 }
 
-static bool fetch_failure(void *job, size_t frequency_index, buffer *out) {
+static bool fetch_failure(void *job, size_t frequency_index, Buffer *out) {
     outcome_fail(job, frequency_index, "the worker died", out);
     return true;
 }
 
 static void the_warnings_of_a_long_sweep_have_an_end(void **state) {
     (void)state;
-    job_spec *job = good_job(SPHERE_AT("{'from': 1, 'to': 500, 'count': 500}"), NULL);
-    result_source source = {500, 0, fetch_failure, job};
+    JobSpec *job = good_job(SPHERE_AT("{'from': 1, 'to': 500, 'count': 500}"), NULL);
+    ResultSource source = {500, 0, fetch_failure, job};
     cJSON *result = parsed(streamed(&source, NULL, RESULT_JSON, 1000));
     assert_string_equal(json_at(result, "/warnings/49")->valuestring,
                         "frequency 50: the worker died");
@@ -130,11 +130,11 @@ static void the_warnings_of_a_long_sweep_have_an_end(void **state) {
 typedef struct {
     double last, stop_at;
     bool fell;
-} watcher;
+} Watcher;
 
 static bool watch(void *context, double fraction, const char *stage) {
     (void)stage;
-    watcher *seen = context;
+    Watcher *seen = context;
     seen->fell |= fraction < seen->last;
     seen->last = fraction;
     return fraction < seen->stop_at;
@@ -142,16 +142,16 @@ static bool watch(void *context, double fraction, const char *stage) {
 
 static void progress_rises_to_one_and_can_cancel(void **state) {
     (void)state;
-    job_spec *job = good_job(SPHERE_AT("{'from': 1000, 'to': 2000, 'count': 8}"), NULL);
-    watcher seen = {.stop_at = 2};
+    JobSpec *job = good_job(SPHERE_AT("{'from': 1000, 'to': 2000, 'count': 8}"), NULL);
+    Watcher seen = {.stop_at = 2};
     axiscat_options options = {.threads = 2, .progress = watch, .context = &seen};
-    sweep *solved = NULL;
+    Sweep *solved = NULL;
     assert_int_equal(sweep_run(job, &options, &solved), AXISCAT_OK);
     assert_false(seen.fell);
     assert_close(seen.last, 1, 1e-9);
     sweep_destroy(solved);
 
-    seen = (watcher){.stop_at = 0.3};
+    seen = (Watcher){.stop_at = 0.3};
     assert_int_equal(sweep_run(job, &options, &solved), AXISCAT_CANCELLED);
     assert_null(solved);
     assert_at_most(seen.last, 0.5);

@@ -55,29 +55,29 @@ static const char EXPECTED[] =
 
 enum { SIZE = sizeof LAYOUT_1 - 1 };
 
-static bool fetch(void *bytes, size_t frequency_index, buffer *out) {
+static bool fetch(void *bytes, size_t frequency_index, Buffer *out) {
     buffer_append(out, bytes, SIZE);
     return frequency_index == 0;
 }
 
 static void layout_1_reads_the_same_in_pieces_of_any_size(void **state) {
     (void)state;
-    result_source source = {1, 0.25, fetch, (void *)LAYOUT_1};
+    ResultSource source = {1, 0.25, fetch, (void *)LAYOUT_1};
     for (size_t piece = 1; piece < 5000; piece *= 7) {
-        buffer text = streamed(&source, "kept", RESULT_JSON, piece);
+        Buffer text = streamed(&source, "kept", RESULT_JSON, piece);
         for (char *quote = text.data; (quote = strchr(quote, '"'));)
             *quote = '\'';
         assert_string_equal(text.data, EXPECTED);
         buffer_free(&text);
     }
-    outcome_summary summary;
+    OutcomeSummary summary;
     assert_true(outcome_inspect(LAYOUT_1, SIZE, &summary));
     assert_true(!summary.failure && summary.solution_count == 2 && summary.converged_count == 1);
 }
 
 static void bytes_cut_short_or_from_a_later_release_are_refused(void **state) {
     (void)state;
-    outcome_summary summary;
+    OutcomeSummary summary;
     for (size_t size = 1; size <= SIZE + 1; size++) {
         char *exact =
             memcpy(malloc(size), LAYOUT_1, size); /* so that the sanitizer sees overruns */
@@ -91,14 +91,14 @@ static void bytes_cut_short_or_from_a_later_release_are_refused(void **state) {
 
 static void damaged_bytes_are_refused_or_still_give_json(void **state) {
     (void)state;
-    generator random = {3};
+    Generator random = {3};
     int refused = 0;
     for (int trial = 0; trial < 5000; trial++) {
         char bytes[SIZE];
         memcpy(bytes, LAYOUT_1, SIZE);
         bytes[random_integer(&random, 0, SIZE - 1)] = (char)random_bits(&random);
-        result_source source = {1, 0, fetch, bytes};
-        if (outcome_inspect(bytes, SIZE, &(outcome_summary){0}))
+        ResultSource source = {1, 0, fetch, bytes};
+        if (outcome_inspect(bytes, SIZE, &(OutcomeSummary){0}))
             cJSON_Delete(parsed(streamed(&source, NULL, RESULT_JSON, 4096)));
         else
             refused++;
@@ -108,8 +108,8 @@ static void damaged_bytes_are_refused_or_still_give_json(void **state) {
 
 static void a_missing_outcome_breaks_the_stream_and_does_not_end_it(void **state) {
     (void)state;
-    result_source source = {2, 0, fetch, (void *)LAYOUT_1};
-    result_stream *stream = result_stream_open(&source, NULL, RESULT_CSV);
+    ResultSource source = {2, 0, fetch, (void *)LAYOUT_1};
+    ResultStream *stream = result_stream_open(&source, NULL, RESULT_CSV);
     char piece[100];
     ssize_t size = 1;
     while (size > 0)

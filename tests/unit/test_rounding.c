@@ -16,7 +16,7 @@ static void a_faint_echo_is_right_or_says_not(void **state) {
                                         rigid,
                                         {.sound_speed = 1503, .density = 1002},
                                         {.sound_speed = 1500.015, .density = 1000}};
-    generator random = {1};
+    Generator random = {1};
     int converged = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
         double ka = random_scale(&random, 1e-4, 3), range = random_scale(&random, 1.5, 30 / ka);

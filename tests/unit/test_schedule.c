@@ -7,13 +7,13 @@
 
 enum { JOB_LIMIT = 64, TASK_LIMIT = 1000 };
 
-static work_schedule schedule;
-static scheduled_job jobs[JOB_LIMIT];
-static task_mark marks[JOB_LIMIT][TASK_LIMIT];
+static WorkSchedule schedule;
+static ScheduledJob jobs[JOB_LIMIT];
+static TaskMark marks[JOB_LIMIT][TASK_LIMIT];
 static size_t job_count;
 
 static void begin(size_t workers, size_t threads) {
-    schedule = (work_schedule){.workers = workers, .threads = threads, .memory = 100};
+    schedule = (WorkSchedule){.workers = workers, .threads = threads, .memory = 100};
     job_count = 0;
 }
 
@@ -23,20 +23,20 @@ static int end(void **state) {
     return 0;
 }
 
-static scheduled_job *add(const char *user, size_t tasks, size_t memory) {
-    scheduled_job *job = &jobs[job_count];
-    *job = (scheduled_job){.task_count = tasks,
-                           .pending_count = tasks,
-                           .task_memory = memory,
-                           .tasks = marks[job_count++]};
+static ScheduledJob *add(const char *user, size_t tasks, size_t memory) {
+    ScheduledJob *job = &jobs[job_count];
+    *job = (ScheduledJob){.task_count = tasks,
+                          .pending_count = tasks,
+                          .task_memory = memory,
+                          .tasks = marks[job_count++]};
     for (size_t i = 0; i < tasks; i++)
-        job->tasks[i] = (task_mark){0};
+        job->tasks[i] = (TaskMark){0};
     schedule_add(schedule_user(&schedule, user, true), job);
     return job;
 }
 
-static assignment expect(const scheduled_job *job, size_t threads) {
-    assignment next;
+static Assignment expect(const ScheduledJob *job, size_t threads) {
+    Assignment next;
     assert_true(schedule_next_local(&schedule, &next));
     assert_ptr_equal(next.job, job);
     assert_int_equal(next.threads, threads);
@@ -45,11 +45,11 @@ static assignment expect(const scheduled_job *job, size_t threads) {
 }
 
 static void expect_nothing(void) {
-    assignment next;
+    Assignment next;
     assert_false(schedule_next_local(&schedule, &next));
 }
 
-static void finish(assignment task) {
+static void finish(Assignment task) {
     schedule_return(&schedule, &task, true);
     if (task.job->pending_count + task.job->out_count == 0)
         schedule_remove(&schedule, task.job);
@@ -58,9 +58,9 @@ static void finish(assignment task) {
 static void a_sweep_holds_up_another_user_for_one_frequency(void **state) {
     (void)state;
     begin(1, 2);
-    scheduled_job *sweep = add("ada", 1000, 1);
-    assignment first = expect(sweep, 1), second = expect(sweep, 1);
-    scheduled_job *small = add("bob", 1, 1);
+    ScheduledJob *sweep = add("ada", 1000, 1);
+    Assignment first = expect(sweep, 1), second = expect(sweep, 1);
+    ScheduledJob *small = add("bob", 1, 1);
     finish(first);
     expect_nothing(); /* the one worker is still the sweep's */
     finish(second);
@@ -71,8 +71,8 @@ static void a_sweep_holds_up_another_user_for_one_frequency(void **state) {
 static void with_a_worker_free_it_does_not_wait_at_all(void **state) {
     (void)state;
     begin(2, 2);
-    scheduled_job *sweep = add("ada", 1000, 1);
-    assignment first = expect(sweep, 1);
+    ScheduledJob *sweep = add("ada", 1000, 1);
+    Assignment first = expect(sweep, 1);
     expect(sweep, 1);
     expect_nothing();
     expect(add("ada", 1, 1), 1);
@@ -83,7 +83,7 @@ static void with_a_worker_free_it_does_not_wait_at_all(void **state) {
 static void a_users_own_jobs_go_in_order(void **state) {
     (void)state;
     begin(1, 1);
-    scheduled_job *first = add("ada", 2, 1), *second = add("ada", 1, 1);
+    ScheduledJob *first = add("ada", 2, 1), *second = add("ada", 1, 1);
     finish(expect(first, 1));
     finish(expect(first, 1));
     expect(second, 1);
@@ -93,8 +93,8 @@ static void idle_cores_go_inside_the_solves(void **state) {
     (void)state;
     begin(8, 8);
     finish(expect(add("ada", 1, 1), 8));
-    scheduled_job *three = add("ada", 3, 1);
-    assignment tasks[] = {expect(three, 2), expect(three, 3), expect(three, 3)};
+    ScheduledJob *three = add("ada", 3, 1);
+    Assignment tasks[] = {expect(three, 2), expect(three, 3), expect(three, 3)};
     for (int i = 0; i < 3; i++)
         finish(tasks[i]);
     expect(add("ada", 1000, 60), 8); /* only one of these fits at a time */
@@ -103,8 +103,8 @@ static void idle_cores_go_inside_the_solves(void **state) {
 static void nothing_overtakes_a_job_that_waits_for_memory(void **state) {
     (void)state;
     begin(4, 1);
-    assignment running = expect(add("ada", 1, 50), 1);
-    scheduled_job *large = add("bob", 1, 200), *small = add("ada", 1, 1);
+    Assignment running = expect(add("ada", 1, 50), 1);
+    ScheduledJob *large = add("bob", 1, 200), *small = add("ada", 1, 1);
     expect_nothing();
     finish(running);
     running = expect(large, 1);
@@ -117,7 +117,7 @@ static void jobs_start_in_the_order_of_their_positions(void **state) {
     (void)state;
     begin(1, 1);
     static const char *const USERS[] = {"ada", "ada", "ada", "bob", "cy", "cy"};
-    scheduled_job *by_position[6] = {0};
+    ScheduledJob *by_position[6] = {0};
     for (int i = 0; i < 6; i++)
         add(USERS[i], 1, 1);
     for (int i = 0; i < 6; i++) {
@@ -130,8 +130,8 @@ static void jobs_start_in_the_order_of_their_positions(void **state) {
 }
 
 /* Tasks end in any order, and some are put back. Returns how many were done. */
-static size_t run_at_random(generator *random) {
-    assignment out[JOB_LIMIT];
+static size_t run_at_random(Generator *random) {
+    Assignment out[JOB_LIMIT];
     size_t out_count = 0, done = 0;
     for (;;) {
         while (schedule_next_local(&schedule, &out[out_count]))
@@ -154,7 +154,7 @@ static size_t run_at_random(generator *random) {
 
 static void every_task_is_done_once_within_the_capacities(void **state) {
     for (uint64_t seed = 1; seed <= 200; seed++) {
-        generator random = {seed};
+        Generator random = {seed};
         begin(random_integer(&random, 1, 6), random_integer(&random, 1, 8));
         size_t total = 0;
         for (int i = 0; i < 20; i++) {

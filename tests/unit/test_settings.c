@@ -8,8 +8,8 @@
 #include "server/host.h"
 #include "tests/support/process.h"
 
-static daemon_settings settings;
-static buffer complaint;
+static DaemonSettings settings;
+static Buffer complaint;
 
 static bool accepts(const char *line) {
     static char text[256];
@@ -86,10 +86,10 @@ static void what_is_wrong_is_named(void **state) {
 
 static void the_manual_has_every_flag(void **state) {
     (void)state;
-    buffer manual = {0};
+    Buffer manual = {0};
     assert_true(read_whole_file("docs/daemon.md", &manual));
     assert_true(read_whole_file("docs/cluster.md", &manual));
-    for (const flag_spec *flag = FLAGS; flag->name; flag++) {
+    for (const FlagSpec *flag = FLAGS; flag->name; flag++) {
         char row[64];
         snprintf(row, sizeof row, "`--%s%s", flag->name, *flag->placeholder ? " " : "`");
         if (!strstr(manual.data, row))
@@ -98,7 +98,7 @@ static void the_manual_has_every_flag(void **state) {
     buffer_free(&manual);
 }
 
-static cgroup_limits limits_after(const char *script) {
+static CgroupLimits limits_after(const char *script) {
     run_process(0,
                 "mkdir -p proc/self sys/fs/cgroup && own=$PWD/proc/self/cgroup && "
                 "cd sys/fs/cgroup && %s",
@@ -108,8 +108,8 @@ static cgroup_limits limits_after(const char *script) {
 
 static void the_tightest_cgroup_above_us_counts(void **state) {
     (void)state;
-    cgroup_limits limits = limits_after("echo 0::/a/b >$own && mkdir -p a/b && "
-                                        "echo max 100000 >a/b/cpu.max && echo max >a/b/memory.max");
+    CgroupLimits limits = limits_after("echo 0::/a/b >$own && mkdir -p a/b && "
+                                       "echo max 100000 >a/b/cpu.max && echo max >a/b/memory.max");
     assert_true(isinf(limits.cores) && isinf(limits.memory_bytes));
     limits = limits_after("echo 150000 100000 >a/cpu.max && echo 400000 100000 >cpu.max && "
                           "echo 5000 >a/b/memory.max && echo 9000 >a/memory.max");
@@ -119,7 +119,7 @@ static void the_tightest_cgroup_above_us_counts(void **state) {
 
 static void a_container_of_version_1_sees_its_group_at_the_root(void **state) {
     (void)state;
-    cgroup_limits limits = limits_after(
+    CgroupLimits limits = limits_after(
         "printf '4:memory:/docker/x\\n3:cpu,cpuacct:/docker/x\\n' >$own && "
         "mkdir memory cpu,cpuacct && echo 7000 >memory/memory.limit_in_bytes && "
         "echo 200000 >cpu,cpuacct/cpu.cfs_quota_us && echo 100000 >cpu,cpuacct/cpu.cfs_period_us");

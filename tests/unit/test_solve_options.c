@@ -90,7 +90,7 @@ typedef struct {
     double fraction;
     double resident_before, most_resident; /* sampled if the first is set */
     atomic_bool busy, misbehaved;
-} watcher;
+} Watcher;
 
 /* Without the pages of programs and libraries. */
 static double resident_bytes(void) {
@@ -105,20 +105,20 @@ static double resident_bytes(void) {
     return (pages[1] - pages[2]) * (double)sysconf(_SC_PAGESIZE);
 }
 
-static void start_watching_memory(watcher *seen) {
+static void start_watching_memory(Watcher *seen) {
     malloc_trim(0); /* or the solve would reuse, unseen, what earlier ones freed */
     seen->resident_before = resident_bytes();
 }
 
 /* A sanitizer's shadow memory and quarantine would count against the solver. */
-static void assert_memory_within(const watcher *seen, double limit) {
+static void assert_memory_within(const Watcher *seen, double limit) {
     double added = seen->most_resident - seen->resident_before;
     assert_true(added > 0);
     assert_at_most(added, SANITIZED ? INFINITY : limit);
 }
 
 static bool watch(void *context, double fraction, const char *stage) {
-    watcher *seen = context;
+    Watcher *seen = context;
     if (atomic_exchange(&seen->busy, true) || !(fraction >= seen->fraction && fraction <= 1) ||
         !stage || !*stage)
         seen->misbehaved = true;
@@ -133,7 +133,7 @@ static bool watch(void *context, double fraction, const char *stage) {
 static void progress_never_falls_and_comes_from_one_thread_at_a_time(void **state) {
     (void)state;
     axiscat_problem problem = BUSY_PROBLEM;
-    watcher seen = {0};
+    Watcher seen = {0};
     axiscat_options options = {.threads = 3, .progress = watch, .context = &seen};
     axiscat_result_destroy(solve_somehow(&problem, &options));
     assert_false(seen.misbehaved);
@@ -145,11 +145,11 @@ static void progress_never_falls_and_comes_from_one_thread_at_a_time(void **stat
 static void a_solve_can_be_cancelled_at_any_stage(void **state) {
     (void)state;
     axiscat_problem problem = BUSY_PROBLEM;
-    watcher whole = {0};
+    Watcher whole = {0};
     axiscat_options options = {.threads = 2, .progress = watch, .context = &whole};
     axiscat_result_destroy(solve_somehow(&problem, &options));
     for (int tenth = 0; tenth < 9; tenth++) {
-        watcher seen = {.cancel_at = 1 + whole.calls * tenth / 10};
+        Watcher seen = {.cancel_at = 1 + whole.calls * tenth / 10};
         options.context = &seen;
         axiscat_result *result = &(axiscat_result){0};
         assert_int_equal(axiscat_solve(&problem, &options, &result), AXISCAT_CANCELLED);
@@ -175,7 +175,7 @@ static void a_small_budget_is_kept_and_so_is_the_promise(void **state) {
     tighter.tolerance /= 100;
     axiscat_result *roomy = solve_converged(&tighter);
 
-    watcher seen = {0};
+    Watcher seen = {0};
     size_t least = least_budget(&problem);
     start_watching_memory(&seen);
     axiscat_options options = {.memory_bytes = 2 * least, .progress = watch, .context = &seen};
@@ -201,7 +201,7 @@ static void the_estimate_of_memory_is_not_exceeded(void **state) {
     axiscat_problem problem = BUSY_PROBLEM;
     for (int digits = 3; digits <= 9; digits += 3) {
         problem.tolerance = pow(10, -digits);
-        watcher seen = {0};
+        Watcher seen = {0};
         axiscat_options options = {.progress = watch, .context = &seen};
         axiscat_cost cost;
         assert_int_equal(axiscat_check(&problem, &options, &cost), AXISCAT_OK);

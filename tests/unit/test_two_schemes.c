@@ -28,7 +28,7 @@ static double compare(const axiscat_problem *problem, int *answers, int *converg
         if (!solution->converged || !truth->solutions[wave]->converged)
             continue;
         ++*converged;
-        discrepancy found =
+        Discrepancy found =
             error_against_solution(&problem->outputs, solution, truth->solutions[wave]);
         assert_within(problem, wave, solution, found, problem->tolerance + twin.tolerance);
         worst = fmax(worst, found.error / problem->tolerance);
@@ -45,7 +45,7 @@ static void the_schemes_agree_on_random_jobs(void **state) {
     int answers = 0, converged = 0;
     double worst = 0;
     for (long seed = 1; seed <= last; seed++) {
-        random_job job;
+        RandomJob job;
         draw_job((uint64_t)seed, &job);
         job.problem.method.scheme = AXISCAT_ALPERT;
         job.problem.tolerance = fmax(job.problem.tolerance, tightest_tolerance);

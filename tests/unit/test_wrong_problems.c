@@ -7,17 +7,17 @@
 
 typedef struct {
     char lines[2][4096]; /* by severity: "\npointer detail" for each report */
-} transcript;
+} Transcript;
 
 static void record(void *context, axiscat_severity severity, const char *pointer,
                    const char *detail) {
-    transcript *heard = context;
+    Transcript *heard = context;
     char *lines = heard->lines[severity];
     size_t used = strlen(lines);
     snprintf(lines + used, sizeof heard->lines[0] - used, "\n%s %s", pointer, detail);
 }
 
-static void assert_heard(const transcript *heard, axiscat_severity severity, const char *pointer) {
+static void assert_heard(const Transcript *heard, axiscat_severity severity, const char *pointer) {
     char wanted[128];
     snprintf(wanted, sizeof wanted, "\n%s", pointer);
     if (!strstr(heard->lines[severity], wanted))
@@ -25,14 +25,14 @@ static void assert_heard(const transcript *heard, axiscat_severity severity, con
 }
 
 /* Gives the problem a wave and an output where it has none. */
-static transcript checked(axiscat_problem problem, axiscat_status expected, axiscat_cost *cost) {
+static Transcript checked(axiscat_problem problem, axiscat_status expected, axiscat_cost *cost) {
     const axiscat_wave wave = PLANE_WAVE(30, 0);
     if (problem.incident_count == 0) {
         problem.incident = &wave;
         problem.incident_count = 1;
     }
     problem.outputs.backscatter = true;
-    transcript heard = {0};
+    Transcript heard = {0};
     axiscat_options options = {.report = record, .context = &heard};
     assert_int_equal(axiscat_check(&problem, &options, cost), expected);
     if (expected != AXISCAT_OK) {
@@ -44,7 +44,7 @@ static transcript checked(axiscat_problem problem, axiscat_status expected, axis
 }
 
 static void assert_refused(const char *pointer, axiscat_problem problem) {
-    transcript heard = checked(problem, AXISCAT_INVALID, NULL);
+    Transcript heard = checked(problem, AXISCAT_INVALID, NULL);
     assert_heard(&heard, AXISCAT_FAULT, pointer);
 }
 
@@ -106,7 +106,7 @@ static void waves_and_directions_where_no_sound_travels(void **state) {
 static void every_fault_is_reported_at_once(void **state) {
     (void)state;
     const axiscat_medium lower = {.sound_speed = -1700, .density = 1900, .attenuation = NAN};
-    transcript heard = checked(
+    Transcript heard = checked(
         (axiscat_problem){OVER(lower), .outputs = {POINTS({0, INFINITY, 0})}, .tolerance = 1e-13},
         AXISCAT_INVALID, NULL);
     const char *pointers[] = {"/lower/sound_speed", "/lower/attenuation", "/outputs/points/0",
@@ -118,7 +118,7 @@ static void every_fault_is_reported_at_once(void **state) {
 static void a_density_in_grams_per_cubic_centimetre_draws_a_warning(void **state) {
     (void)state;
     const axiscat_medium lower = {.sound_speed = 1700, .density = 1.9};
-    transcript heard = checked((axiscat_problem){OVER(lower)}, AXISCAT_OK, NULL);
+    Transcript heard = checked((axiscat_problem){OVER(lower)}, AXISCAT_OK, NULL);
     assert_heard(&heard, AXISCAT_WARNING, "/lower/density");
     heard = checked((axiscat_problem){1500, air, &water, .tolerance = 0}, AXISCAT_OK, NULL);
     assert_string_equal(heard.lines[AXISCAT_WARNING], "");
@@ -127,7 +127,7 @@ static void a_density_in_grams_per_cubic_centimetre_draws_a_warning(void **state
 static void millimetres_typed_as_metres_are_too_large(void **state) {
     (void)state;
     axiscat_cost cost;
-    transcript heard =
+    Transcript heard =
         checked((axiscat_problem){OVER(sand), INTERFACE(POLYLINE(0, -1000, 1000, -1000, 1000, 0))},
                 AXISCAT_TOO_LARGE, &cost);
     assert_true(cost.wavelengths >= 1000 && cost.wavelengths < 2000);

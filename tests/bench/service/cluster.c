@@ -5,19 +5,19 @@
 #include "tests/cluster/support/cluster.h"
 #include "tests/service/support/timing.h"
 
-static test_broker broker;
-static test_daemon server;
-static test_client *client;
+static TestBroker broker;
+static TestDaemon server;
+static TestClient *client;
 
-static test_process *start_with_one_worker(const char *flags) {
+static TestProcess *start_with_one_worker(const char *flags) {
     server = start_daemon("--workers 0 --nats %s %s", broker.url, flags);
     client = open_client(&server, NULL);
-    test_process *worker = start_worker("--nats %s", broker.url);
+    TestProcess *worker = start_worker("--nats %s", broker.url);
     await_workers(client, 1);
     return worker;
 }
 
-static test_process *start_on_one_broker(void) {
+static TestProcess *start_on_one_broker(void) {
     broker = start_broker("n", -1, "");
     return start_with_one_worker("");
 }
@@ -65,7 +65,7 @@ static void overhead(void **state) {
     report_overhead("more for a task than in process");
 
     double before = process_cpu_seconds(server.process), stored = metric(client, "store_bytes");
-    posted_job large = submit(client, LARGE_JOB);
+    PostedJob large = submit(client, LARGE_JOB);
     AWAIT(is_in_state(client, large, "succeeded"));
     double used = process_cpu_seconds(server.process) - before;
     report("and for a megabyte of result",
@@ -74,7 +74,7 @@ static void overhead(void **state) {
 
 static void overhead_on_three_brokers(void **state) {
     (void)state;
-    test_broker nodes[BROKER_NODES];
+    TestBroker nodes[BROKER_NODES];
     start_broker_cluster(nodes);
     broker = nodes[0];
     start_with_one_worker("--nats-replicas 3");
@@ -83,7 +83,7 @@ static void overhead_on_three_brokers(void **state) {
 
 static void takeover(void **state) {
     (void)state;
-    test_process *victim = start_on_one_broker();
+    TestProcess *victim = start_on_one_broker();
     submit(client, sweep_near(20000, 2));
     AWAIT(metric(client, "cluster_tasks_running") == 1);
     double begun = steady_seconds();

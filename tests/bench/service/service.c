@@ -14,22 +14,22 @@
     "0.8333333333333334}, " PIT ", " WAVE                                                          \
     ", 'outputs': {'points': [[0, 0, 0.8], [0.5, 0.2, 0.3], [0.2, 0.3, -1.4]]}}"
 
-static test_daemon server;
-static test_client *client;
+static TestDaemon server;
+static TestClient *client;
 
 static void start(const char *flags) {
     server = start_daemon("%s", flags);
     client = open_client(&server, NULL);
 }
 
-static void report_percentile(const char *what, buffer *seconds, double percent, double target) {
+static void report_percentile(const char *what, Buffer *seconds, double percent, double target) {
     report(what, 1000 * percentile(seconds, percent), "ms", target);
 }
 
 static void overhead(void **state) {
     (void)state;
     start("--threads 1");
-    buffer inside = {0}, extra = {0};
+    Buffer inside = {0}, extra = {0};
     for (int i = 0; i < 100; i++) {
         double seconds = seconds_in_process(PAPER1);
         add_sample(&inside, seconds);
@@ -49,20 +49,20 @@ static void start_up(void **state) {
     report("axiscatd, to start and exit", 1000 * (steady_seconds() - begun) / RUNS, "ms", 0);
 }
 
-static posted_job fill_every_core(void) {
+static PostedJob fill_every_core(void) {
     start("");
-    posted_job job = submit(client, ENDLESS_JOB);
+    PostedJob job = submit(client, ENDLESS_JOB);
     AWAIT(metric(client, "threads_busy") >= host_threads());
     return job;
 }
 
 static void polls(void **state) {
     (void)state;
-    posted_job job = fill_every_core();
-    buffer paced = time_polls(&server, job, (poll_load){200, 0.1, 5});
+    PostedJob job = fill_every_core();
+    Buffer paced = time_polls(&server, job, (PollLoad){200, 0.1, 5});
     report_percentile("polls from 200 connections, ten a second each, p50", &paced, 50, 0);
     report_percentile("p99", &paced, 99, 20);
-    buffer flood = time_polls(&server, job, (poll_load){200, 0, 5});
+    Buffer flood = time_polls(&server, job, (PollLoad){200, 0, 5});
     report("polls from 200 connections without a pause", (double)sample_count(&flood) / 5, "/s", 0);
     report_percentile("p99", &flood, 99, 20);
     assert_true(is_in_state(client, job, "running"));
@@ -72,7 +72,7 @@ static void polls(void **state) {
 
 static void stopping(void **state) {
     (void)state;
-    posted_job job = fill_every_core();
+    PostedJob job = fill_every_core();
     double slowest = 0;
     for (int i = 1; i <= 10; i++) {
         sleep_seconds(0.1 * i);
@@ -107,12 +107,12 @@ static void memory(void **state) {
 
 /* One in a hundred has failed, and one in ten is another user's. */
 static void store_jobs(int count) {
-    job_store *store = store_open(scratch_path("data"), 0);
+    JobStore *store = store_open(scratch_path("data"), 0);
     assert_non_null(store);
-    buffer input = {0};
+    Buffer input = {0};
     buffer_text(&input, QUICK_JOB);
     for (int i = 0; i < count; i++) {
-        job_record record = {.created = calendar_now(), .task_count = 1, .name = "a stored job"};
+        JobRecord record = {.created = calendar_now(), .task_count = 1, .name = "a stored job"};
         snprintf(record.owner, sizeof record.owner, i % 10 == 1 ? "bob" : "anonymous");
         assert_true(make_random_id(record.id));
         assert_int_equal(store_add(store, &record, NULL, &input), STORE_OK);
@@ -136,7 +136,7 @@ static void listing(void **state) {
     start("");
     report("to start with 100,000 jobs stored", 1000 * (steady_seconds() - begun), "ms", 0);
     for (size_t i = 0; i < sizeof PAGES / sizeof *PAGES; i++) {
-        buffer seconds = {0};
+        Buffer seconds = {0};
         for (int run = 0; run < 30; run++) {
             double taken;
             assert_int_equal(request(client, "GET /v1/jobs?%s", PAGES[i][1]), 200);
@@ -149,14 +149,14 @@ static void listing(void **state) {
 }
 
 typedef struct {
-    test_client *client;
+    TestClient *client;
     _Atomic bool done;
-    buffer seconds;
-} bystander;
+    Buffer seconds;
+} Bystander;
 
 /* It writes as well as reads. */
 static void *keep_asking(void *context) {
-    bystander *other = context;
+    Bystander *other = context;
     while (!other->done) {
         double begun = steady_seconds();
         bool served = post(other->client, "/v1/jobs", QUICK_JOB) == 201 &&
@@ -170,10 +170,10 @@ static void *keep_asking(void *context) {
 static void million_points(void **state) {
     (void)state;
     start("--workers 2");
-    bystander other = {.client = open_client(&server, NULL)};
+    Bystander other = {.client = open_client(&server, NULL)};
     pthread_t thread;
     assert_int_equal(pthread_create(&thread, NULL, keep_asking, &other), 0);
-    posted_job job = solve(client, LARGE_JOB);
+    PostedJob job = solve(client, LARGE_JOB);
     report("a million points, stored", metric(client, "store_bytes") / 1e6, "MB", 0);
     static const char *const FILES[] = {"result", "result.csv", "result.h5", "result.png"};
     for (size_t i = 0; i < sizeof FILES / sizeof *FILES; i++) {

@@ -18,19 +18,19 @@ typedef struct {
         axiscat_problem *problem); /* to a reference case, whose answer is then unknown */
     axiscat_method method;
     int threads;
-    const oracle
+    const Oracle
         *exact; /* otherwise the reference's answer, or else a tighter solve, is the truth */
 
     double most_units, most_megabytes; /* the targets; 0 where there is none */
-} bench_case;
+} BenchCase;
 
-extern const bench_case bench_cases[];
+extern const BenchCase bench_cases[];
 extern const size_t bench_case_count;
 
 typedef struct {
     bool skip_truth; /* leaves out the tighter solve */
     bool cpu_time;   /* in place of wall time, for a busy machine */
-} bench_settings;
+} BenchSettings;
 
 enum { KERNELS, FACTORISING, ESTIMATING, OUTPUTS, PHASES };
 
@@ -42,15 +42,15 @@ typedef struct {
     double peak_bytes, added_bytes; /* resident; the latter without what was there before */
     double phase_shares[PHASES];
     double expected_seconds, expected_bytes; /* from axiscat_check */
-} measurement;
+} Measurement;
 
-double seconds_now(const bench_settings *settings);
+double seconds_now(const BenchSettings *settings);
 
 /* Each of these runs in a process of its own. */
-measurement measure(const bench_case *task, const bench_settings *settings);
-double measure_lu_unit(const bench_settings *settings);
+Measurement measure(const BenchCase *task, const BenchSettings *settings);
+double measure_lu_unit(const BenchSettings *settings);
 
-void compare_with_freefem(const bench_settings *settings, double unit);
-void compare_schemes(const bench_settings *settings, double unit);
+void compare_with_freefem(const BenchSettings *settings, double unit);
+void compare_schemes(const BenchSettings *settings, double unit);
 
 #endif

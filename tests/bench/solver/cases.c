@@ -34,7 +34,7 @@ static void rough_floor(axiscat_problem *problem) {
 
 #define FOLDER "tests/bench/solver/"
 
-const bench_case bench_cases[] = {
+const BenchCase bench_cases[] = {
     {"paper1-1e-3", "paper1", .tolerance = 1e-3},
     {"paper1-1e-6", "paper1", .tolerance = 1e-6, .most_units = 0.5, .most_megabytes = 100},
     {"paper1-1e-8", "paper1", .tolerance = 1e-8},

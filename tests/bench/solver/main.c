@@ -51,7 +51,7 @@ static void print_target(double target) {
         printf(" %6s", "");
 }
 
-static bool print_row(const bench_case *task, const measurement *found, double unit) {
+static bool print_row(const BenchCase *task, const Measurement *found, double unit) {
     printf("%-16s", task->name);
     if (!found->solved) {
         puts(" FAILED");
@@ -80,14 +80,14 @@ static bool print_row(const bench_case *task, const measurement *found, double u
     return !wrong;
 }
 
-static double seconds_of(const char *name, const measurement *found) {
+static double seconds_of(const char *name, const Measurement *found) {
     for (size_t i = 0; i < bench_case_count; i++)
         if (strcmp(bench_cases[i].name, name) == 0 && found[i].solved)
             return found[i].seconds;
     return NAN;
 }
 
-static void print_ratios(const measurement *found) {
+static void print_ratios(const Measurement *found) {
     for (size_t i = 0; i < COUNT_OF(ratios); i++) {
         double ratio =
             seconds_of(ratios[i].numerator, found) / seconds_of(ratios[i].denominator, found);
@@ -99,8 +99,8 @@ static void print_ratios(const measurement *found) {
     }
 }
 
-static bool run_cases(char **patterns, const bench_settings *settings, double unit) {
-    measurement *found = calloc(bench_case_count, sizeof *found);
+static bool run_cases(char **patterns, const BenchSettings *settings, double unit) {
+    Measurement *found = calloc(bench_case_count, sizeof *found);
     if (!found)
         err(EXIT_FAILURE, "calloc");
     printf("\n%-16s %8s %6s %8s %8s %5s %5s %6s %6s %4s %4s %4s %4s %6s %6s\n", "case", "units",
@@ -122,7 +122,7 @@ static bool run_cases(char **patterns, const bench_settings *settings, double un
 
 int main(int argc, char **argv) {
     (void)argc;
-    bench_settings settings = {0};
+    BenchSettings settings = {0};
     char **patterns = argv + 1;
     for (; *patterns && **patterns == '-'; patterns++) {
         if (strcmp(*patterns, "--quick") == 0) {

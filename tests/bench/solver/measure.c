@@ -25,12 +25,12 @@ enum { MOST_RUNS = 30, LU_ORDER = 1000, LU_RUNS = 10 };
 static const double seconds_per_case = 3;
 
 typedef struct {
-    const bench_case *task;
-    reference_case known; /* of a job file, only the job */
+    const BenchCase *task;
+    ReferenceCase known; /* of a job file, only the job */
     axiscat_options options;
-} workload;
+} Workload;
 
-double seconds_now(const bench_settings *settings) {
+double seconds_now(const BenchSettings *settings) {
     struct timespec now;
     clock_gettime(settings->cpu_time ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
@@ -42,8 +42,8 @@ static double peak_bytes(void) {
     return 1024 * (double)usage.ru_maxrss;
 }
 
-static workload prepare(const bench_case *task) {
-    workload work = {task, .options.threads = task->threads};
+static Workload prepare(const BenchCase *task) {
+    Workload work = {task, .options.threads = task->threads};
     if (task->job_file) {
         work.known.job = load_job_file(task->job_file);
         return work;
@@ -59,20 +59,20 @@ static workload prepare(const bench_case *task) {
     return work;
 }
 
-static axiscat_problem problem_at(const workload *work, size_t frequency) {
+static axiscat_problem problem_at(const Workload *work, size_t frequency) {
     return work->task->job_file ? job_problem(work->known.job, frequency) : work->known.problem;
 }
 
 /* What `axiscatd solve` does, but for writing the text out. */
-static bool run_job(const workload *work) {
+static bool run_job(const Workload *work) {
     const char *text = job_text(work->known.job);
-    refusal why = {0};
-    job_spec *job = job_read(text, strlen(text), &JOB_DEFAULT_LIMITS, &why);
-    sweep *finished = NULL;
+    Refusal why = {0};
+    JobSpec *job = job_read(text, strlen(text), &JOB_DEFAULT_LIMITS, &why);
+    Sweep *finished = NULL;
     ssize_t size = -1;
     if (job && sweep_run(job, &work->options, &finished) == AXISCAT_OK) {
-        result_source source = sweep_result(finished);
-        result_stream *stream = result_stream_open(&source, NULL, RESULT_JSON);
+        ResultSource source = sweep_result(finished);
+        ResultStream *stream = result_stream_open(&source, NULL, RESULT_JSON);
         char block[1 << 16];
         while (stream && (size = result_stream_read(stream, block, sizeof block)) > 0)
             continue;
@@ -85,16 +85,16 @@ static bool run_job(const workload *work) {
 }
 
 /* A reference case leaves its result in `*kept`. */
-static bool run_once(const workload *work, axiscat_result **kept) {
+static bool run_once(const Workload *work, axiscat_result **kept) {
     if (work->task->job_file)
         return run_job(work);
     axiscat_result_destroy(*kept);
     return axiscat_solve(&work->known.problem, &work->options, kept) == AXISCAT_OK;
 }
 
-static double true_error(const workload *work, const axiscat_problem *problem,
-                         const axiscat_result *result, const bench_settings *settings) {
-    const bench_case *task = work->task;
+static double true_error(const Workload *work, const axiscat_problem *problem,
+                         const axiscat_result *result, const BenchSettings *settings) {
+    const BenchCase *task = work->task;
     axiscat_result *truth = NULL;
     if (!task->exact && (task->job_file || task->change)) {
         axiscat_problem tighter = *problem;
@@ -103,7 +103,7 @@ static double true_error(const workload *work, const axiscat_problem *problem,
             axiscat_solve(&tighter, &(axiscat_options){.threads = 2}, &truth) != AXISCAT_OK)
             return NAN;
     }
-    discrepancy worst = {0};
+    Discrepancy worst = {0};
     for (size_t wave = 0; wave < result->solution_count; wave++) {
         const axiscat_solution *solution = result->solutions[wave];
         if (task->exact)
@@ -120,9 +120,9 @@ static double true_error(const workload *work, const axiscat_problem *problem,
 }
 
 /* Adds one frequency's share; the phases stay in seconds. */
-static void examine(const workload *work, const axiscat_problem *problem,
-                    const axiscat_result *result, const bench_settings *settings,
-                    measurement *found) {
+static void examine(const Workload *work, const axiscat_problem *problem,
+                    const axiscat_result *result, const BenchSettings *settings,
+                    Measurement *found) {
     axiscat_cost cost = {0};
     axiscat_check(problem, &work->options, &cost);
     found->expected_seconds += cost.seconds;
@@ -141,12 +141,11 @@ static void examine(const workload *work, const axiscat_problem *problem,
         found->error = error;
 }
 
-static void measure_here(const bench_case *task, const bench_settings *settings,
-                         measurement *found) {
-    workload work = prepare(task);
+static void measure_here(const BenchCase *task, const BenchSettings *settings, Measurement *found) {
+    Workload work = prepare(task);
     axiscat_result *result = NULL;
     double bytes_before = peak_bytes(), spent = 0;
-    *found = (measurement){.converged = true, .seconds = INFINITY};
+    *found = (Measurement){.converged = true, .seconds = INFINITY};
     for (int run = 0; run < MOST_RUNS && spent < seconds_per_case; run++) {
         double start = seconds_now(settings);
         if (!run_once(&work, &result))
@@ -177,13 +176,12 @@ static void measure_here(const bench_case *task, const bench_settings *settings,
     job_destroy(work.known.job);
 }
 
-static void time_lu_here(const bench_case *task, const bench_settings *settings,
-                         measurement *found) {
+static void time_lu_here(const BenchCase *task, const BenchSettings *settings, Measurement *found) {
     (void)task;
     static double complex matrix[LU_ORDER * LU_ORDER];
     static lapack_int pivots[LU_ORDER];
     openblas_set_num_threads(1);
-    generator random = {1};
+    Generator random = {1};
     found->seconds = INFINITY;
     for (int run = 0; run < LU_RUNS; run++) {
         for (int i = 0; i < LU_ORDER * LU_ORDER; i++)
@@ -194,10 +192,10 @@ static void time_lu_here(const bench_case *task, const bench_settings *settings,
     }
 }
 
-static measurement in_own_process(void (*work)(const bench_case *, const bench_settings *,
-                                               measurement *),
-                                  const bench_case *task, const bench_settings *settings) {
-    measurement *shared =
+static Measurement in_own_process(void (*work)(const BenchCase *, const BenchSettings *,
+                                               Measurement *),
+                                  const BenchCase *task, const BenchSettings *settings) {
+    Measurement *shared =
         mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (shared == MAP_FAILED)
         err(EXIT_FAILURE, "mmap");
@@ -210,15 +208,15 @@ static measurement in_own_process(void (*work)(const bench_case *, const bench_s
         _exit(EXIT_SUCCESS);
     }
     waitpid(child, NULL, 0);
-    measurement found = *shared;
+    Measurement found = *shared;
     munmap(shared, sizeof *shared);
     return found;
 }
 
-measurement measure(const bench_case *task, const bench_settings *settings) {
+Measurement measure(const BenchCase *task, const BenchSettings *settings) {
     return in_own_process(measure_here, task, settings);
 }
 
-double measure_lu_unit(const bench_settings *settings) {
+double measure_lu_unit(const BenchSettings *settings) {
     return in_own_process(time_lu_here, NULL, settings).seconds;
 }

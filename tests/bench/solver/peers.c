@@ -18,30 +18,30 @@ typedef struct {
     char *size, *modes, *decay, *grade;
     int digits;            /* that we are asked for */
     double least_speed_up; /* the target */
-} freefem_run;
+} FreefemRun;
 
-static const freefem_run freefem_runs[] = {
+static const FreefemRun freefem_runs[] = {
     {"0.3", "9", "5.9", "1", 4, 0},
     {"0.1", "12", "8.2", "2", 6, 60},
     {"0.032", "15", "10.5", "6", 8, 500},
 };
 
 /* Asks for more and more digits until the true error is small enough. */
-static measurement reach_error(axiscat_scheme scheme, int digits, double error,
-                               const bench_settings *settings) {
+static Measurement reach_error(axiscat_scheme scheme, int digits, double error,
+                               const BenchSettings *settings) {
     for (; digits <= 12; digits++) {
-        bench_case task = {.reference = "paper1",
-                           .tolerance = fmax(pow(10, -digits), 1e-12),
-                           .method.scheme = scheme};
-        measurement found = measure(&task, settings);
+        BenchCase task = {.reference = "paper1",
+                          .tolerance = fmax(pow(10, -digits), 1e-12),
+                          .method.scheme = scheme};
+        Measurement found = measure(&task, settings);
         if (!found.solved || found.error <= error)
             return found;
     }
-    return (measurement){0};
+    return (Measurement){0};
 }
 
 /* Returns the time of the whole process, or NaN if it did not run to its end. */
-static double run_freefem(const freefem_run *run, FILE *output, const bench_settings *settings) {
+static double run_freefem(const FreefemRun *run, FILE *output, const BenchSettings *settings) {
     /* clang-format off */
     char *arguments[] = {"FreeFem++-nw", "-v", "0", "-ns", "tests/bench/solver/paper1.edp",
                          "-size", run->size, "-modes", run->modes, "-decay", run->decay,
@@ -70,7 +70,7 @@ static double run_freefem(const freefem_run *run, FILE *output, const bench_sett
 
 /* Relative to the largest scattered value, as ours is. NaN if a point is missing. */
 static double error_of_output(FILE *output) {
-    reference_case known = load_reference("paper1");
+    ReferenceCase known = load_reference("paper1");
     const axiscat_problem *problem = &known.problem;
     double error = 0, scale = 0;
     size_t count = 0;
@@ -93,7 +93,7 @@ static double error_of_output(FILE *output) {
     return count == REFERENCE_POINTS ? error / scale : NAN;
 }
 
-static bool race_freefem(const freefem_run *run, const bench_settings *settings, double unit) {
+static bool race_freefem(const FreefemRun *run, const BenchSettings *settings, double unit) {
     FILE *output = tmpfile();
     if (!output)
         return false;
@@ -101,7 +101,7 @@ static bool race_freefem(const freefem_run *run, const bench_settings *settings,
     fclose(output);
     if (isnan(seconds) || isnan(error))
         return false;
-    measurement ours = reach_error(AXISCAT_PANELS, run->digits, error, settings);
+    Measurement ours = reach_error(AXISCAT_PANELS, run->digits, error, settings);
     printf("  FreeFEM %6.1f units at %.1e", seconds / unit, error);
     if (!ours.solved) {
         puts("; we do not reach that");
@@ -117,7 +117,7 @@ static bool race_freefem(const freefem_run *run, const bench_settings *settings,
     return true;
 }
 
-void compare_with_freefem(const bench_settings *settings, double unit) {
+void compare_with_freefem(const BenchSettings *settings, double unit) {
     puts("\nAgainst FreeFEM, at no larger error");
     for (size_t i = 0; i < COUNT_OF(freefem_runs); i++)
         if (!race_freefem(&freefem_runs[i], settings, unit)) {
@@ -126,12 +126,12 @@ void compare_with_freefem(const bench_settings *settings, double unit) {
         }
 }
 
-void compare_schemes(const bench_settings *settings, double unit) {
+void compare_schemes(const BenchSettings *settings, double unit) {
     puts("\nThe two schemes, each at the loosest tolerance that reaches the error");
     for (int digits = 4; digits <= 8; digits += 2) {
         double error = pow(10, -digits);
-        measurement panels = reach_error(AXISCAT_PANELS, digits - 2, error, settings);
-        measurement alpert = reach_error(AXISCAT_ALPERT, digits - 2, error, settings);
+        Measurement panels = reach_error(AXISCAT_PANELS, digits - 2, error, settings);
+        Measurement alpert = reach_error(AXISCAT_ALPERT, digits - 2, error, settings);
         if (!panels.solved || !alpert.solved)
             printf("  %.0e: not reached by %s\n", error, panels.solved ? "alpert" : "panels");
         else

@@ -6,12 +6,12 @@
 #include <string.h>
 #include <unistd.h>
 
-test_broker start_broker(const char *name, int port, const char *flags) {
+TestBroker start_broker(const char *name, int port, const char *flags) {
     static const char LISTENING[] = "client connections on 127.0.0.1:";
-    test_broker broker = {.process = start_process(
-                              "PATH=$PATH:/usr/sbin; exec nats-server --addr 127.0.0.1 --port %d "
-                              "--name %s --jetstream --store_dir %s %s",
-                              port, name, name, flags)};
+    TestBroker broker = {.process = start_process(
+                             "PATH=$PATH:/usr/sbin; exec nats-server --addr 127.0.0.1 --port %d "
+                             "--name %s --jetstream --store_dir %s %s",
+                             port, name, name, flags)};
     await_log(broker.process, "Server is ready");
     broker.port = (int)strtol(await_log(broker.process, LISTENING) + strlen(LISTENING), NULL, 10);
     snprintf(broker.url, sizeof broker.url, "nats://127.0.0.1:%d", broker.port);
@@ -30,7 +30,7 @@ static int reserve_port(int *port) {
     return holder;
 }
 
-void start_broker_cluster(test_broker nodes[BROKER_NODES]) {
+void start_broker_cluster(TestBroker nodes[BROKER_NODES]) {
     int ports[BROKER_NODES], holders[BROKER_NODES];
     for (int i = 0; i < BROKER_NODES; i++)
         holders[i] = reserve_port(&ports[i]);
@@ -47,7 +47,7 @@ void start_broker_cluster(test_broker nodes[BROKER_NODES]) {
         close(holders[i]);
 }
 
-test_process *start_worker(const char *flag_format, ...) {
+TestProcess *start_worker(const char *flag_format, ...) {
     char flags[512];
     va_list arguments;
     va_start(arguments, flag_format);
@@ -56,6 +56,6 @@ test_process *start_worker(const char *flag_format, ...) {
     return start_process("exec \"$AXISCATD\" worker --threads 1 %s", flags);
 }
 
-void await_workers(test_client *client, int count) {
+void await_workers(TestClient *client, int count) {
     AWAIT(metric(client, "cluster_workers") == count && metric(client, "cluster_connected") == 1);
 }

@@ -5,22 +5,22 @@
 #include "tests/service/support/jobs.h"
 
 typedef struct {
-    test_process *process;
+    TestProcess *process;
     int port;
     char url[64];
-} test_broker;
+} TestBroker;
 
 /* A nats-server with JetStream, on `port` or for -1 on a free one. It keeps its data by `name`. */
-test_broker start_broker(const char *name, int port, const char *flags);
+TestBroker start_broker(const char *name, int port, const char *flags);
 
 enum { BROKER_NODES = 3 };
 
 /* Named n0, n1 and n2. */
-void start_broker_cluster(test_broker nodes[BROKER_NODES]);
+void start_broker_cluster(TestBroker nodes[BROKER_NODES]);
 
 /* With one thread. */
-__attribute__((format(printf, 1, 2))) test_process *start_worker(const char *flag_format, ...);
+__attribute__((format(printf, 1, 2))) TestProcess *start_worker(const char *flag_format, ...);
 
-void await_workers(test_client *client, int count);
+void await_workers(TestClient *client, int count);
 
 #endif

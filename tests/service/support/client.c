@@ -14,7 +14,7 @@
 
 enum { LARGEST_PARSED = 4 << 20, SOCKET_LIMIT = 2048 };
 
-static test_client *newest;
+static TestClient *newest;
 static int sockets[SOCKET_LIMIT], socket_count;
 
 static size_t keep_bytes(char *bytes, size_t size, size_t count, void *body) {
@@ -22,10 +22,10 @@ static size_t keep_bytes(char *bytes, size_t size, size_t count, void *body) {
     return size * count;
 }
 
-test_client *open_client(const test_daemon *daemon, const char *token) {
-    test_client *client = malloc(sizeof *client);
+TestClient *open_client(const TestDaemon *daemon, const char *token) {
+    TestClient *client = malloc(sizeof *client);
     *client =
-        (test_client){.older = newest, .daemon = daemon, .curl = curl_easy_init(), .token = token};
+        (TestClient){.older = newest, .daemon = daemon, .curl = curl_easy_init(), .token = token};
     curl_easy_setopt(client->curl, CURLOPT_WRITEFUNCTION, keep_bytes);
     curl_easy_setopt(client->curl, CURLOPT_WRITEDATA, &client->body);
     curl_easy_setopt(client->curl, CURLOPT_PROXY, "");
@@ -37,7 +37,7 @@ test_client *open_client(const test_daemon *daemon, const char *token) {
 
 int end_service_test(void **state) {
     while (newest) {
-        test_client *client = newest;
+        TestClient *client = newest;
         newest = client->older;
         curl_easy_cleanup(client->curl);
         curl_slist_free_all(client->next_headers);
@@ -50,7 +50,7 @@ int end_service_test(void **state) {
     return end_processes(state);
 }
 
-void add_header(test_client *client, const char *format, ...) {
+void add_header(TestClient *client, const char *format, ...) {
     char line[1024];
     va_list arguments;
     va_start(arguments, format);
@@ -59,18 +59,18 @@ void add_header(test_client *client, const char *format, ...) {
     client->next_headers = curl_slist_append(client->next_headers, line);
 }
 
-const char *header_of(const test_client *client, const char *name) {
+const char *header_of(const TestClient *client, const char *name) {
     struct curl_header *header;
     bool found = curl_easy_header(client->curl, name, 0, CURLH_HEADER, -1, &header) == CURLHE_OK;
     return found ? header->value : "";
 }
 
-static void record_reply(const test_client *client, const char *method, const char *path) {
+static void record_reply(const TestClient *client, const char *method, const char *path) {
     static const char *const HEADERS[] = {"Content-Type", "Location", "Retry-After"};
     const char *log_path = getenv("REPLY_LOG");
     if (!log_path || client->status == 0)
         return;
-    buffer line = {0};
+    Buffer line = {0};
     buffer_printf(&line, "{\"status\":%ld,\"method\":\"%s\",\"path\":", client->status, method);
     json_write_string(&line, path);
     for (size_t i = 0; i < sizeof HEADERS / sizeof *HEADERS; i++) {
@@ -89,7 +89,7 @@ static void record_reply(const test_client *client, const char *method, const ch
     buffer_free(&line);
 }
 
-long send_bytes(test_client *client, const char *method, const char *path, const void *bytes,
+long send_bytes(TestClient *client, const char *method, const char *path, const void *bytes,
                 size_t size) {
     char url[1024];
     snprintf(url, sizeof url, "%s%s", client->daemon->url, path);
@@ -118,7 +118,7 @@ long send_bytes(test_client *client, const char *method, const char *path, const
     return client->status;
 }
 
-long request(test_client *client, const char *line, ...) {
+long request(TestClient *client, const char *line, ...) {
     char text[900], *path = text;
     va_list arguments;
     va_start(arguments, line);
@@ -128,7 +128,7 @@ long request(test_client *client, const char *line, ...) {
     return send_bytes(client, method, path, NULL, 0);
 }
 
-long post(test_client *client, const char *path, const char *job) {
+long post(TestClient *client, const char *path, const char *job) {
     char *text = strdup(job);
     for (char *quote = text; (quote = strchr(quote, '\''));)
         *quote = '"';
@@ -137,16 +137,16 @@ long post(test_client *client, const char *path, const char *job) {
     return status;
 }
 
-const char *text_at(const test_client *client, const char *pointer) {
+const char *text_at(const TestClient *client, const char *pointer) {
     const char *text = cJSON_GetStringValue(json_at(client->json, pointer));
     return text ? text : "";
 }
 
-double number_at(const test_client *client, const char *pointer) {
+double number_at(const TestClient *client, const char *pointer) {
     return cJSON_GetNumberValue(json_at(client->json, pointer));
 }
 
-double metric(test_client *client, const char *series) {
+double metric(TestClient *client, const char *series) {
     char start[256];
     snprintf(start, sizeof start, "\naxiscat_%s ", series);
     request(client, "GET /metrics");
@@ -161,14 +161,14 @@ void check_contains(const char *text, const char *part, const char *file, int li
     _fail(file, line);
 }
 
-int open_socket(const test_daemon *daemon, const char *format, ...) {
+int open_socket(const TestDaemon *daemon, const char *format, ...) {
     struct sockaddr_in address = {.sin_family = AF_INET,
                                   .sin_port = htons((uint16_t)daemon->port),
                                   .sin_addr = {htonl(INADDR_LOOPBACK)}};
     assert_true(socket_count < SOCKET_LIMIT);
     int opened = sockets[socket_count++] = socket(AF_INET, SOCK_STREAM, 0);
     assert_int_equal(connect(opened, (struct sockaddr *)&address, sizeof address), 0);
-    buffer text = {0};
+    Buffer text = {0};
     va_list arguments;
     va_start(arguments, format);
     buffer_vprintf(&text, format, arguments);

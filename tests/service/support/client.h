@@ -8,19 +8,19 @@
 
 #include "tests/support/daemon.h"
 
-typedef struct test_client {
-    struct test_client *older;
-    const test_daemon *daemon;
+typedef struct TestClient {
+    struct TestClient *older;
+    const TestDaemon *daemon;
     CURL *curl;
     const char *token;
     struct curl_slist *next_headers;
     long status; /* 0 if no reply came */
-    buffer body;
+    Buffer body;
     cJSON *json; /* if it is JSON, and not huge */
-} test_client;
+} TestClient;
 
 /* `token` may be NULL. It follows the daemon through restarts, and is freed by end_service_test. */
-test_client *open_client(const test_daemon *daemon, const char *token);
+TestClient *open_client(const TestDaemon *daemon, const char *token);
 
 /* The teardown of every service test. */
 int end_service_test(void **state);
@@ -32,25 +32,25 @@ int end_service_test(void **state);
     (cmocka_set_test_filter((argv)[1]), cmocka_run_group_tests(tests, NULL, NULL))
 
 /* For the next request only. */
-__attribute__((format(printf, 2, 3))) void add_header(test_client *client, const char *format, ...);
+__attribute__((format(printf, 2, 3))) void add_header(TestClient *client, const char *format, ...);
 
 /* These return the status. None of them asserts, so threads may call them. */
-long send_bytes(test_client *client, const char *method, const char *path, const void *bytes,
+long send_bytes(TestClient *client, const char *method, const char *path, const void *bytes,
                 size_t size);
 
 /* `line` is a method and a path, as in "GET /healthz". */
-__attribute__((format(printf, 2, 3))) long request(test_client *client, const char *line, ...);
+__attribute__((format(printf, 2, 3))) long request(TestClient *client, const char *line, ...);
 
 /* The job is written with ' for ". */
-long post(test_client *client, const char *path, const char *job);
+long post(TestClient *client, const char *path, const char *job);
 
 /* Of the last reply. "" and NaN for what is not there. */
-const char *header_of(const test_client *client, const char *name);
-const char *text_at(const test_client *client, const char *pointer);
-double number_at(const test_client *client, const char *pointer);
+const char *header_of(const TestClient *client, const char *name);
+const char *text_at(const TestClient *client, const char *pointer);
+double number_at(const TestClient *client, const char *pointer);
 
 /* Asks for /metrics. `series` comes without the prefix axiscat_. */
-double metric(test_client *client, const char *series);
+double metric(TestClient *client, const char *series);
 
 #define assert_contains(text, part) check_contains(text, part, __FILE__, __LINE__)
 void check_contains(const char *text, const char *part, const char *file, int line);
@@ -58,7 +58,7 @@ void check_contains(const char *text, const char *part, const char *file, int li
 /* ---- Plain sockets, for clients that misbehave. end_service_test closes them. ---- */
 
 /* Connects and sends the text. */
-__attribute__((format(printf, 2, 3))) int open_socket(const test_daemon *daemon, const char *format,
+__attribute__((format(printf, 2, 3))) int open_socket(const TestDaemon *daemon, const char *format,
                                                       ...);
 
 /* The status of the reply on it, or 0 if it is closed without one. */

@@ -34,22 +34,22 @@
 
 typedef struct {
     char id[JOB_ID_SIZE];
-} posted_job;
+} PostedJob;
 
 /* Of the last reply. */
-posted_job job_in_reply(const test_client *client);
+PostedJob job_in_reply(const TestClient *client);
 
-posted_job submit(test_client *client, const char *job);
+PostedJob submit(TestClient *client, const char *job);
 
 /* Asks for its status. */
-bool is_in_state(test_client *client, posted_job job, const char *state);
-double frequencies_done(test_client *client, posted_job job);
+bool is_in_state(TestClient *client, PostedJob job, const char *state);
+double frequencies_done(TestClient *client, PostedJob job);
 
 /* Waits for its end, and leaves its status as the last reply. */
-void await_end(test_client *client, posted_job job, const char *state);
+void await_end(TestClient *client, PostedJob job, const char *state);
 
 /* Submits it and awaits its success. */
-posted_job solve(test_client *client, const char *job);
+PostedJob solve(TestClient *client, const char *job);
 
 /* The text of a result from its solutions on, which leaves out only the time that it took. */
 const char *solutions_in(const char *result);
@@ -58,6 +58,6 @@ const char *solutions_in(const char *result);
 const char *solve_alone(const char *job);
 
 /* Bit for bit, since numbers are printed so that they read back exactly. */
-void assert_result(test_client *client, posted_job job, const char *solutions);
+void assert_result(TestClient *client, PostedJob job, const char *solutions);
 
 #endif

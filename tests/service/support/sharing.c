@@ -1,14 +1,14 @@
 #include "tests/service/support/sharing.h"
 
-void check_users_take_turns(const test_daemon *daemon) {
-    test_client *ada = open_client(daemon, ADA), *bob = open_client(daemon, BOB);
-    posted_job sweep = submit(ada, ENDLESS_SWEEP), behind = submit(ada, QUICK_JOB);
+void check_users_take_turns(const TestDaemon *daemon) {
+    TestClient *ada = open_client(daemon, ADA), *bob = open_client(daemon, BOB);
+    PostedJob sweep = submit(ada, ENDLESS_SWEEP), behind = submit(ada, QUICK_JOB);
     AWAIT(frequencies_done(ada, sweep) > 0);
     assert_true(number_at(ada, "/progress") < 1);
     solve(bob, QUICK_JOB);
 
     /* One frequency each, in turn: read in this order, Ada is at most a step ahead of Bob. */
-    posted_job rival = submit(bob, ENDLESS_SWEEP);
+    PostedJob rival = submit(bob, ENDLESS_SWEEP);
     AWAIT(frequencies_done(bob, rival) > 0);
     double bob_before = frequencies_done(bob, rival), ada_before = frequencies_done(ada, sweep),
            now;
@@ -18,10 +18,10 @@ void check_users_take_turns(const test_daemon *daemon) {
     assert_close(number_at(ada, "/queue_position"), 1, 0);
 }
 
-void check_cancel_frees_the_worker(const test_daemon *daemon) {
-    test_client *ada = open_client(daemon, ADA);
-    posted_job first = submit(ada, ENDLESS_JOB), second = submit(ada, ENDLESS_JOB);
-    posted_job third = submit(ada, ENDLESS_JOB), last = submit(ada, QUICK_JOB);
+void check_cancel_frees_the_worker(const TestDaemon *daemon) {
+    TestClient *ada = open_client(daemon, ADA);
+    PostedJob first = submit(ada, ENDLESS_JOB), second = submit(ada, ENDLESS_JOB);
+    PostedJob third = submit(ada, ENDLESS_JOB), last = submit(ada, QUICK_JOB);
     AWAIT(is_in_state(ada, first, "running") && number_at(ada, "/frequencies/done") == 0);
     assert_int_equal(request(ada, "POST /v1/jobs/%s/cancel", second.id), 200);
     assert_true(cJSON_IsNull(json_at(ada->json, "/started")));
@@ -35,9 +35,9 @@ void check_cancel_frees_the_worker(const test_daemon *daemon) {
     assert_true(is_in_state(ada, first, "cancelled"));
 }
 
-void check_time_limit(const test_daemon *daemon) {
-    test_client *ada = open_client(daemon, ADA);
-    posted_job jobs[] = {submit(ada, ENDLESS_JOB), submit(ada, ENDLESS_SWEEP)};
+void check_time_limit(const TestDaemon *daemon) {
+    TestClient *ada = open_client(daemon, ADA);
+    PostedJob jobs[] = {submit(ada, ENDLESS_JOB), submit(ada, ENDLESS_SWEEP)};
     for (int i = 0; i < 2; i++) {
         await_end(ada, jobs[i], "failed");
         assert_contains(text_at(ada, "/error"), "time limit");

@@ -5,10 +5,10 @@
 
 #include "tests/service/support/jobs.h"
 
-void check_users_take_turns(const test_daemon *daemon);
-void check_cancel_frees_the_worker(const test_daemon *daemon);
+void check_users_take_turns(const TestDaemon *daemon);
+void check_cancel_frees_the_worker(const TestDaemon *daemon);
 
 /* For a daemon with a short --time-limit. */
-void check_time_limit(const test_daemon *daemon);
+void check_time_limit(const TestDaemon *daemon);
 
 #endif

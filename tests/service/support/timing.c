@@ -11,11 +11,11 @@
 #include "api/sweep.h"
 #include "server/files.h"
 
-void add_sample(buffer *samples, double value) {
+void add_sample(Buffer *samples, double value) {
     buffer_append(samples, &value, sizeof value);
 }
 
-size_t sample_count(const buffer *samples) {
+size_t sample_count(const Buffer *samples) {
     return samples->size / sizeof(double);
 }
 
@@ -23,7 +23,7 @@ static int ascending(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-double percentile(buffer *samples, double percent) {
+double percentile(Buffer *samples, double percent) {
     size_t count = sample_count(samples);
     assert_true(count > 0);
     qsort(samples->data, count, sizeof(double), ascending);
@@ -39,9 +39,9 @@ void report(const char *what, double value, const char *unit, double target) {
     fflush(stdout);
 }
 
-double process_megabytes(const test_process *process, const char *line) {
+double process_megabytes(const TestProcess *process, const char *line) {
     char path[64];
-    buffer text = {0};
+    Buffer text = {0};
     snprintf(path, sizeof path, "/proc/%d/status", process_id(process));
     assert_true(read_whole_file(path, &text));
     double kilobytes = strtod(strstr(text.data, line) + strlen(line) + 1, NULL);
@@ -49,7 +49,7 @@ double process_megabytes(const test_process *process, const char *line) {
     return kilobytes * 1024 / 1e6;
 }
 
-double process_cpu_seconds(const test_process *process) {
+double process_cpu_seconds(const TestProcess *process) {
     clockid_t clock;
     struct timespec used;
     assert_int_equal(clock_getcpuclockid(process_id(process), &clock), 0);
@@ -57,7 +57,7 @@ double process_cpu_seconds(const test_process *process) {
     return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
 }
 
-double seconds_to_solve(test_client *client, const char *job) {
+double seconds_to_solve(TestClient *client, const char *job) {
     curl_off_t microseconds;
     assert_int_equal(post(client, "/v1/jobs?wait=300", job), 201);
     assert_contains(client->body.data, "\"solutions\"");
@@ -67,11 +67,11 @@ double seconds_to_solve(test_client *client, const char *job) {
 
 double seconds_in_process(const char *job) {
     double start = steady_seconds();
-    job_spec *spec = good_job(job, NULL);
-    sweep *finished;
+    JobSpec *spec = good_job(job, NULL);
+    Sweep *finished;
     assert_int_equal(sweep_run(spec, &(axiscat_options){.threads = 1}, &finished), AXISCAT_OK);
-    result_source source = sweep_result(finished);
-    buffer text = streamed(&source, NULL, RESULT_JSON, 1 << 16);
+    ResultSource source = sweep_result(finished);
+    Buffer text = streamed(&source, NULL, RESULT_JSON, 1 << 16);
     buffer_free(&text);
     sweep_destroy(finished);
     job_destroy(spec);
@@ -82,10 +82,10 @@ typedef struct {
     int socket;
     double due;
     bool asked;
-} poller;
+} Poller;
 
 /* A status ends with the only newline that follows a brace. */
-static bool read_reply(const poller *from) {
+static bool read_reply(const Poller *from) {
     char bytes[4096];
     ssize_t size = recv(from->socket, bytes, sizeof bytes, 0);
     assert_true(size >= 2);
@@ -93,14 +93,14 @@ static bool read_reply(const poller *from) {
     return memcmp(bytes + size - 2, "}\n", 2) == 0;
 }
 
-buffer time_polls(const test_daemon *daemon, posted_job job, poll_load load) {
+Buffer time_polls(const TestDaemon *daemon, PostedJob job, PollLoad load) {
     char line[128];
     size_t size = (size_t)snprintf(line, sizeof line,
                                    "GET /v1/jobs/%s HTTP/1.1\r\nHost: localhost\r\n\r\n", job.id);
-    poller *pollers = calloc((size_t)load.connections, sizeof *pollers),
+    Poller *pollers = calloc((size_t)load.connections, sizeof *pollers),
            *end = pollers + load.connections;
     int watch = epoll_create1(0);
-    for (poller *one = pollers; one < end; one++) {
+    for (Poller *one = pollers; one < end; one++) {
         one->socket = open_socket(daemon, "%s", line);
         while (!read_reply(one))
             continue;
@@ -110,19 +110,19 @@ buffer time_polls(const test_daemon *daemon, posted_job job, poll_load load) {
     for (int i = 0; i < load.connections; i++)
         pollers[i].due = start + load.period * i / load.connections;
 
-    buffer samples = {0};
+    Buffer samples = {0};
     while (steady_seconds() < start + load.seconds) {
-        for (poller *one = pollers; one < end; one++)
+        for (Poller *one = pollers; one < end; one++)
             if (!one->asked && steady_seconds() >= one->due)
                 one->asked = send(one->socket, line, size, MSG_NOSIGNAL) == (ssize_t)size;
         struct epoll_event events[16];
         for (int i = 0, count = epoll_wait(watch, events, 16, 1); i < count; i++) {
-            poller *one = events[i].data.ptr;
+            Poller *one = events[i].data.ptr;
             if (!read_reply(one))
                 continue;
             double now = steady_seconds();
             add_sample(&samples, now - one->due);
-            *one = (poller){one->socket, load.period > 0 ? one->due + load.period : now, false};
+            *one = (Poller){one->socket, load.period > 0 ? one->due + load.period : now, false};
         }
     }
     close(watch);

@@ -5,20 +5,20 @@
 #include "tests/service/support/jobs.h"
 
 /* Samples are doubles in a buffer. */
-void add_sample(buffer *samples, double value);
-size_t sample_count(const buffer *samples);
-double percentile(buffer *samples, double percent);
+void add_sample(Buffer *samples, double value);
+size_t sample_count(const Buffer *samples);
+double percentile(Buffer *samples, double percent);
 
 /* A line of the table. A target of 0 is none, and a negative one is a least value. */
 void report(const char *what, double value, const char *unit, double target);
 
 /* A line of /proc/PID/status, such as "VmRSS", in megabytes. */
-double process_megabytes(const test_process *process, const char *line);
+double process_megabytes(const TestProcess *process, const char *line);
 
-double process_cpu_seconds(const test_process *process);
+double process_cpu_seconds(const TestProcess *process);
 
 /* From the post to the last byte of the result. */
-double seconds_to_solve(test_client *client, const char *job);
+double seconds_to_solve(TestClient *client, const char *job);
 
 /* The same work in this process on one thread, from the job's text to the result's. */
 double seconds_in_process(const char *job);
@@ -27,10 +27,10 @@ typedef struct {
     int connections;
     double period; /* between the polls of one connection; 0 for as fast as replies come */
     double seconds;
-} poll_load;
+} PollLoad;
 
 /* Returns the time of each poll of the job's status. With a period it is counted from when the poll
  * was due, so that a stall shows in every poll that it delays. */
-buffer time_polls(const test_daemon *daemon, posted_job job, poll_load load);
+Buffer time_polls(const TestDaemon *daemon, PostedJob job, PollLoad load);
 
 #endif
