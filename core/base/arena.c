@@ -8,20 +8,22 @@ enum { ALIGNMENT = 64, FIRST_CAPACITY = 8, HUGE_PAGE = 2 << 20 };
 
 typedef struct Allocation {
     struct Allocation *older;
-    size_t mapped_bytes; /* 0: from calloc */
+    void *mapping; /* NULL: from calloc */
+    size_t mapped_bytes;
 } Allocation;
 
 /* Large blocks go straight to the kernel: it takes them back for certain, and huge pages spare
- * most of the page faults. */
+ * most of the page faults. Those start only at multiples of their size. */
 static Allocation *obtain(size_t bytes) {
     if (bytes < HUGE_PAGE)
         return calloc(1, bytes);
-    Allocation *block =
-        mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (block == MAP_FAILED)
+    bytes += HUGE_PAGE;
+    char *mapping = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (mapping == MAP_FAILED)
         return NULL;
-    madvise(block, bytes, MADV_HUGEPAGE);
-    block->mapped_bytes = bytes;
+    madvise(mapping, bytes, MADV_HUGEPAGE);
+    Allocation *block = (Allocation *)(mapping + (-(uintptr_t)mapping % HUGE_PAGE));
+    *block = (Allocation){.mapping = mapping, .mapped_bytes = bytes};
     return block;
 }
 
@@ -51,8 +53,8 @@ void arena_release(Arena *arena) {
     Allocation *block = atomic_exchange(&arena->newest, NULL);
     while (block) {
         Allocation *older = block->older;
-        if (block->mapped_bytes)
-            munmap(block, block->mapped_bytes);
+        if (block->mapping)
+            munmap(block->mapping, block->mapped_bytes);
         else
             free(block);
         block = older;
@@ -65,6 +67,9 @@ void *scratch_reserve(Scratch *scratch, size_t bytes) {
     arena_release(&scratch->arena);
     /* Room for the next, somewhat larger request; pages cost nothing until they are touched. */
     scratch->bytes = bytes + (bytes < (size_t)32 * HUGE_PAGE ? bytes : bytes / 2);
+    /* One huge page is quicker to come by than thirty small ones. */
+    if (scratch->bytes > HUGE_PAGE / 16 && scratch->bytes < HUGE_PAGE)
+        scratch->bytes = HUGE_PAGE;
     scratch->data = arena_alloc(&scratch->arena, scratch->bytes, 1);
     return scratch->data;
 }

@@ -27,6 +27,7 @@ typedef struct {
 void ring_rules_reset(RingRules *rules, Batch batch) {
     arena_release(&rules->arena);
     rules->batch = batch;
+    rules->shelf_used = 0;
     for (int i = 0; i < RULE_BUCKETS; i++)
         atomic_init(&rules->buckets[i], NULL);
 }
@@ -160,11 +161,18 @@ static bool plan_transform(RingRules *rules, RingRule *rule) {
            monitor_fail(rules->arena.monitor, AXISCAT_NO_MEMORY, "no memory to plan an FFT");
 }
 
+static double *table_room(RingRules *rules, size_t count) {
+    size_t bytes = count * sizeof(double), start = atomic_fetch_add(&rules->shelf_used, bytes);
+    if (rules->shelf && start + bytes <= rules->shelf->bytes)
+        return (double *)((char *)rules->shelf->data + start);
+    return ARENA_NEW(&rules->arena, double, count);
+}
+
 static bool tabulate(RingRules *rules, const Grading *grading, bool by_fft, RingRule *rule) {
     size_t points = (size_t)rule->points;
     rule->table_rows = ROW_MODES + (by_fft ? 0 : rule->modes);
     size_t rows = (size_t)round_up(rule->table_rows, TABLE_GROUP);
-    double *sine2 = ARENA_NEW(&rules->arena, double, (rows + 2) * points);
+    double *sine2 = table_room(rules, (rows + 2) * points);
     if (!sine2)
         return false;
     double *weight = sine2 + points, *table = weight + points, *angle = sine2;

@@ -50,6 +50,8 @@ enum { RULE_BUCKETS = 1024 };
 
 typedef struct {
     Arena arena;
+    Scratch *shelf; /* optional: holds the first tables of each batch, to spare the allocator */
+    atomic_size_t shelf_used;
     Batch batch;
     RingMethod method; /* other than the cheapest only to compare one with another */
     _Atomic(struct KeptRule *) buckets[RULE_BUCKETS];

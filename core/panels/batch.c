@@ -6,6 +6,9 @@
 /* Rings go to the threads in runs, since each is only a few microseconds of work. */
 enum { RINGS_PER_ITEM = 8 };
 
+/* Enough for the azimuthal rules of a small solve. */
+enum { SHELF_BYTES = 1 << 20 };
+
 typedef struct {
     Workshop *workshop;
     Traces traces;
@@ -15,8 +18,11 @@ typedef struct {
 
 bool workshop_open(Workshop *workshop, const Task *task) {
     Monitor *monitor = task->monitor;
-    *workshop =
-        (Workshop){.task = task, .rules.arena.monitor = monitor, .room.arena.monitor = monitor};
+    *workshop = (Workshop){.task = task,
+                           .rules.arena.monitor = monitor,
+                           .room.arena.monitor = monitor,
+                           .shelf.arena.monitor = monitor};
+    workshop->rules.shelf = &workshop->shelf;
     workshop->hands = ARENA_NEW(task->arena, Hand, monitor->options.threads);
     for (int i = 0; workshop->hands && i < monitor->options.threads; i++)
         workshop->hands[i] = (Hand){.row.rings = ring_workspace(&workshop->rules),
@@ -33,6 +39,7 @@ void workshop_close(Workshop *workshop) {
     }
     arena_release(&workshop->rules.arena);
     arena_release(&workshop->room.arena);
+    arena_release(&workshop->shelf.arena);
 }
 
 size_t batch_bytes_for(const Workshop *workshop, const Mesh *mesh, int mode) {
@@ -66,6 +73,8 @@ static bool ready_hands(Workshop *workshop, const Mesh *mesh, Batch batch) {
     size_t for_row = row_bytes(mesh, batch);
     size_t for_drives = sizeof(Complex) * (size_t)workshop->fan.count * (size_t)batch.count;
     ring_rules_reset(&workshop->rules, batch);
+    if (!scratch_reserve(&workshop->shelf, SHELF_BYTES))
+        return false;
     for (int i = 0; i < workshop->task->monitor->options.threads; i++) {
         Hand *hand = &workshop->hands[i];
         char *room = scratch_reserve(&hand->row_room, for_row + for_drives);

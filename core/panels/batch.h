@@ -20,7 +20,7 @@ typedef struct {
     Anchors anchors;
     Fan fan; /* of the pass */
     RingRules rules;
-    Scratch room;
+    Scratch room, shelf;
     Hand *hands;
 } Workshop;
 

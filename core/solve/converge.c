@@ -18,7 +18,7 @@ static const double PATIENCE_SECONDS = 120, PATIENCE_FACTOR = 12;
 static const double MOST_SECONDS = 12 * 3600;
 
 /* The stack and the libraries' own buffers, for each thread. */
-static const double THREAD_BYTES = 6e6;
+static const double THREAD_BYTES = 10e6;
 
 static const Scheme *scheme_of(const Task *task) {
     return task->problem->method.scheme == AXISCAT_ALPERT ? &alpert_scheme : &panel_scheme;

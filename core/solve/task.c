@@ -6,7 +6,7 @@
 static const double DEFAULT_TOLERANCE = 1e-6;
 
 /* OpenBLAS's buffers, the mesh, and what huge pages round up. */
-static const double FIXED_BYTES = 8e6;
+static const double FIXED_BYTES = 14e6;
 
 double task_bytes(const axiscat_problem *problem) {
     /* Sorting the receivers takes as much again as keeping them, and two answers are compared. */
