@@ -164,8 +164,9 @@ static bool run(void *state, double share, Answer *answer) {
         if (answer->modes == panels->modes)
             panels->modes = fewer(panels->modes + more_modes_needed(answer), mesh->last_mode + 1);
     }
-    /* The next pass takes one more, so that the change between the two shows that too. */
-    panels->modes += panels->modes_expected > 1;
+    /* The next pass takes one to spare, since its modes will differ a little. */
+    if (panels->modes_expected > 1 && answer->modes < MAX_MODES)
+        panels->modes = modes_sufficient(answer) + 1;
     return monitor_ok(answer->task->monitor);
 }
 

@@ -162,3 +162,16 @@ int more_modes_needed(const Answer *answer) {
     arena_release(&arena);
     return (int)smaller(ceil(needed), fewer(answer->modes + 2, MAX_MODES - answer->modes));
 }
+
+int modes_sufficient(const Answer *answer) {
+    enum { MOST_SAVED = 6, FEWEST = 6 };
+    Answer shorter = {.task = answer->task,
+                      .values = answer->values,
+                      .noise = answer->noise,
+                      .mode_sizes = answer->mode_sizes,
+                      .modes = answer->modes - 1};
+    while (shorter.modes >= more(answer->modes - MOST_SAVED, FEWEST) &&
+           more_modes_needed(&shorter) == 0)
+        shorter.modes--;
+    return shorter.modes + 1;
+}

@@ -42,4 +42,7 @@ enum { MAX_MODES = 20000 };
 /* How many more modes the answer seems to need for the task's tolerance. */
 int more_modes_needed(const Answer *answer);
 
+/* How many of its modes it could have done with, looking a few back. */
+int modes_sufficient(const Answer *answer);
+
 #endif

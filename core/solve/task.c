@@ -171,7 +171,7 @@ int task_expected_modes(const Task *task, double depth) {
         double band =
             wave->is_plane ? modulus(wave->plane.kappa) * scene->radius : k * creal(wave->ring);
         double width = wave->is_plane ? INFINITY : slowest_fading(task, wave);
-        double share = task->rings.count ? 0.85 : 0.6;
+        double share = task->rings.count ? 0.8 : 0.6;
         if (band > 0 && listening > 0)
             reach = larger(reach, spectrum_reach(smaller(band, listening), width, share * depth));
     }
