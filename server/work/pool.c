@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 
 #include "api/outcome.h"
 #include "server/host.h"
@@ -73,7 +74,14 @@ static void run_task(Solver *self) {
     buffer_free(&outcome);
 }
 
+/* Requests go first. On Linux this holds for the calling thread, and for those that it starts. */
+static void give_way(void) {
+    enum { NICENESS = 8 };
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + NICENESS);
+}
+
 static void *run_solver(void *pool) {
+    give_way();
     Solver self = {.pool = pool};
     const TaskSource *source = &self.pool->source;
     while ((self.task = source->take(source->context)))
