@@ -7,6 +7,9 @@
  * over random jobs, one kind at a time, so that a first pass is seldom wasted. */
 static const double WAVE_SIZE = 0.3, TAIL_SIZE = 0.1, SOURCE_SIZE = 10, CORNER_SIZE = 0.6;
 
+/* Between equal densities a corner is only r^2 log r, whose coefficients fall faster. */
+static const double MILD_CORNER_SIZE = 0.1;
+
 /* Collocation at Gauss nodes makes an error nearly cancel at a distance: 1 / order^2 of it is
  * left, and of what is smooth all over the panel only this share of that. */
 static const double WAVE_INFLUENCE = 0.05, SHAPE_INFLUENCE = 0.1, TAIL_INFLUENCE = 0.3;
@@ -122,7 +125,8 @@ static void add_corner(Reckoning *r, const Corner *corner) {
         add_own_corner(r, corner, from_end[1] == 0);
     else
         add_singularity(r, point,
-                        CORNER_SIZE * corner_roughness(corner, distance) * exp(-panel->slack[IN]),
+                        (corner->strength[0] > 0 ? CORNER_SIZE : MILD_CORNER_SIZE) *
+                            corner_roughness(corner, distance) * exp(-panel->slack[IN]),
                         r->model->crowding * influence);
 }
 
