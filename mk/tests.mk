@@ -16,6 +16,8 @@ $(TEST_SUPPORT): $(call objects_of,$(call sources_in,tests/support tests/oracles
 $(BUILD)/tests/unit/%: $(BUILD)/obj/tests/unit/%.o $(TEST_ARCHIVES)
 	$(link_test)
 
+$(BUILD)/tests/unit/test_instruction_sets: TEST_LIBS += -Wl,--wrap=vector_loops
+
 $(BUILD)/tests/unit/test_no_memory: TEST_LIBS += \
 	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc,--wrap=mmap
 

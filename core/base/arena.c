@@ -10,7 +10,42 @@ typedef struct Allocation {
     struct Allocation *older;
     void *mapping; /* NULL: from calloc */
     size_t mapped_bytes;
+    bool is_spare; /* a scratch buffer that the next solve may take over */
 } Allocation;
+
+/* A few small scratch buffers outlive their solve. Mapping and unmapping stalls every thread of
+ * the process, which for a sweep of small solves costs a fifth of the second core. */
+enum { MAX_SPARES = 10, SPARE_BYTES = 2 * HUGE_PAGE - 4096 };
+static _Atomic(Allocation *) spares[MAX_SPARES];
+
+static bool keep_spare(Allocation *block) {
+    for (int i = 0; i < MAX_SPARES; i++) {
+        Allocation *empty = NULL;
+        if (atomic_compare_exchange_strong(&spares[i], &empty, block))
+            return true;
+    }
+    return false;
+}
+
+static void give_back(Allocation *block) {
+    if (!block->mapping)
+        free(block);
+    else if (!block->is_spare || !keep_spare(block))
+        munmap(block->mapping, block->mapped_bytes);
+}
+
+static Allocation *take_spare(void) {
+    Allocation *block = NULL;
+    for (int i = 0; i < MAX_SPARES && !block; i++)
+        block = atomic_exchange(&spares[i], NULL);
+    return block;
+}
+
+static void *adopt(Arena *arena, Allocation *block) {
+    block->older = atomic_exchange(&arena->newest, block);
+    char *start = (char *)(block + 1);
+    return start + (-(uintptr_t)start % ALIGNMENT);
+}
 
 /* Large blocks go straight to the kernel: it takes them back for certain, and huge pages spare
  * most of the page faults. Those start only at multiples of their size. */
@@ -34,9 +69,7 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) {
         monitor_fail(arena->monitor, AXISCAT_NO_MEMORY, "the machine has run out of memory");
         return NULL;
     }
-    block->older = atomic_exchange(&arena->newest, block);
-    char *start = (char *)(block + 1);
-    return start + (-(uintptr_t)start % ALIGNMENT);
+    return adopt(arena, block);
 }
 
 void *arena_grow(Arena *arena, void *items, size_t count, size_t size) {
@@ -53,10 +86,7 @@ void arena_release(Arena *arena) {
     Allocation *block = atomic_exchange(&arena->newest, NULL);
     while (block) {
         Allocation *older = block->older;
-        if (block->mapping)
-            munmap(block->mapping, block->mapped_bytes);
-        else
-            free(block);
+        give_back(block);
         block = older;
     }
 }
@@ -68,8 +98,14 @@ void *scratch_reserve(Scratch *scratch, size_t bytes) {
     /* Room for the next, somewhat larger request; pages cost nothing until they are touched. */
     scratch->bytes = bytes + (bytes < (size_t)32 * HUGE_PAGE ? bytes : bytes / 2);
     /* One huge page is quicker to come by than thirty small ones. */
-    if (scratch->bytes > HUGE_PAGE / 16 && scratch->bytes < HUGE_PAGE)
-        scratch->bytes = HUGE_PAGE;
-    scratch->data = arena_alloc(&scratch->arena, scratch->bytes, 1);
+    bool is_spare = scratch->bytes > HUGE_PAGE / 16 && scratch->bytes <= SPARE_BYTES;
+    if (is_spare)
+        scratch->bytes = SPARE_BYTES;
+    Allocation *spare = is_spare ? take_spare() : NULL;
+    scratch->data =
+        spare ? adopt(&scratch->arena, spare) : arena_alloc(&scratch->arena, scratch->bytes, 1);
+    Allocation *block = scratch->arena.newest;
+    if (block)
+        block->is_spare = is_spare;
     return scratch->data;
 }

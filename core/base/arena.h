@@ -28,7 +28,7 @@ typedef struct {
     size_t bytes;
 } Scratch;
 
-/* At least `bytes`, holding zeros or whatever the last user left. */
+/* At least `bytes`, holding whatever its last user left, in this solve or another. */
 void *scratch_reserve(Scratch *scratch, size_t bytes);
 
 #endif

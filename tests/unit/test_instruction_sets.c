@@ -1,0 +1,47 @@
+/* The solver uses the best vector loops that the processor has. Here the others get their turn. */
+#include "core/kernel/vector.h"
+
+#undef COUNT_OF
+#include "tests/support/solving.h"
+
+static const VectorLoops *chosen;
+
+/* The build links this in place of vector_loops. */
+const VectorLoops *__wrap_vector_loops(void) {
+    return chosen;
+}
+
+/* Enough modes for the FFT; then loss, a PML, and a receiver next to the floor. */
+static void assert_right_with(const VectorLoops *loops) {
+    chosen = loops;
+    axiscat_problem sphere = {IN_WATER, BODIES(SPHERE(rock, 4, 0)), INCIDENT(PLANE_WAVE(70, 0)),
+                              .outputs = {POINTS({4.01, 0, 0.2}), .backscatter = true},
+                              .tolerance = 1e-9};
+    assert_exact(&sphere, &mie);
+    axiscat_problem floor = {OVER(sand), INCIDENT(POINT_SOURCE(0.3, 0, 0.5)),
+                             .outputs = {POINTS({1, 0.2, 1e-9}, {0, 0.4, -0.3})},
+                             .tolerance = 1e-9};
+    assert_exact(&floor, &sommerfeld);
+}
+
+static void the_portable_loops(void **state) {
+    (void)state;
+    assert_right_with(&portable_loops);
+}
+
+static void the_avx2_loops(void **state) {
+    (void)state;
+#ifdef __x86_64__
+    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma"))
+        skip();
+#endif
+    assert_right_with(&avx2_loops);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_portable_loops),
+        cmocka_unit_test(the_avx2_loops),
+    };
+    return RUN_TESTS(tests);
+}
