@@ -49,11 +49,12 @@ static double mode_bytes(const Panels *panels, int mode) {
            8 * (double)row_bytes(mesh, (Batch){mode, 1}) + 3e3 * (fewer(panels->modes, 400) + 30);
 }
 
-static bool is_enough(double bytes, int modes) {
+/* The size at which a batch of so many modes ends. */
+static double enough_bytes(int modes) {
     for (size_t i = 0; i < COUNT_OF(ENOUGH); i++)
-        if (bytes > ENOUGH[i].bytes && modes >= ENOUGH[i].modes)
-            return true;
-    return false;
+        if (modes >= ENOUGH[i].modes)
+            return ENOUGH[i].bytes;
+    return INFINITY;
 }
 
 /* As many of the modes up to `end` as fit. High batches are short enough for the windowed rules. */
@@ -65,8 +66,11 @@ static Batch next_batch(const Panels *panels, int first, int end, double *bytes)
     *bytes = mode_bytes(panels, first);
     for (; batch.count < most && first + batch.count < end; batch.count++) {
         double with_one_more = *bytes + mode_bytes(panels, first + batch.count);
-        if (with_one_more > panels->most_bytes || is_enough(with_one_more, batch.count))
+        double limit = smaller(panels->most_bytes, enough_bytes(batch.count));
+        if (with_one_more > limit) {
+            *bytes = larger(*bytes, limit); /* so that the estimate never falls as a job grows */
             break;
+        }
         *bytes = with_one_more;
     }
     return batch;
